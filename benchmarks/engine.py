@@ -15,12 +15,12 @@ from sympy import Rational
 from benchmarks.problems import dense, klee_minty
 from tutor.engine.run import Run
 from tutor.engine.solve import due_event, finish, rule_step, solve
-from tutor.export.markdown import markdown
 from tutor.export.transcript import transcript
-from tutor.formats.read import read_text
-from tutor.options import Options
-from tutor.teaching.lesson.sources import plain
-from tutor.teaching.session import Session
+from tutor.lesson.sources import plain
+from tutor.readers.read import read_text
+from tutor.render.markdown import markdown
+from tutor.session.session import Session
+from tutor.support.options import Options
 
 Line = tuple[str, str]
 

@@ -13,9 +13,9 @@ from tempfile import TemporaryDirectory
 
 import resvg_py
 
-from tutor.options import Options
-from tutor.teaching.lesson.sources import load
-from tutor.teaching.session import Session
+from tutor.lesson.sources import load
+from tutor.session.session import Session
+from tutor.support.options import Options
 from tutor.tui.app import TutorApp
 
 

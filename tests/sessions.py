@@ -1,11 +1,11 @@
 """Sessions for tests, and their explanations as plain text."""
 
-from tutor.formats.files import Decoded
-from tutor.options import Options
-from tutor.teaching.blocks import Bullets, Lines, Note, Table
-from tutor.teaching.lesson.model import Request
-from tutor.teaching.lesson.sources import from_text, load, plain
-from tutor.teaching.session import Session
+from tutor.document.blocks import Bullets, Lines, Note, Table
+from tutor.lesson.model import TopicRequest
+from tutor.lesson.sources import from_text, load, plain
+from tutor.readers.text.files import Decoded
+from tutor.session.session import Session
+from tutor.support.options import Options
 
 DOORS = "max 3 x1 + 5 x2\nsubject to\nA: x1 <= 4\nB: x2 <= 6\nC: 3 x1 + 2 x2 <= 18\nx1, x2 >= 0\n"
 
@@ -57,7 +57,7 @@ def path(run):
 
 def explore(session, kind, **keys):
     """Open a topic, and return it with everything that its pages say."""
-    index, item = session.prepare(Request(kind=kind, **keys))
-    scenes = [page.show(session.voice) for page in item.topic.pages]
+    index, item = session.prepare(TopicRequest(kind=kind, **keys))
+    scenes = [page.show(session.words) for page in item.topic.pages]
     session.open(index, item)
     return item.topic, " ".join(line for scene in scenes for line in sentences(scene.blocks))

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from tutor.errors import InputError
+from tutor.support.errors import InputError
 
 if TYPE_CHECKING:
     from tutor.api import read_problem, solve

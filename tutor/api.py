@@ -10,12 +10,21 @@ from tutor.engine.numbers import Q
 from tutor.engine.problem import Problem, Terms
 from tutor.engine.run import Run
 from tutor.engine.standard_form import StandardForm
-from tutor.errors import InputError
-from tutor.formats.read import read_text
-from tutor.options import MAX_PIVOTS, METHODS, ON_CYCLE, RULES, Method, OnCycle, Options, Rule
-from tutor.teaching.lesson.replay import replay
-from tutor.teaching.lesson.sources import plain
-from tutor.words import suggestion
+from tutor.lesson.replay import replay
+from tutor.lesson.sources import plain
+from tutor.readers.read import read_text
+from tutor.support.english import suggestion
+from tutor.support.errors import InputError
+from tutor.support.options import (
+    MAX_PIVOTS,
+    METHODS,
+    ON_CYCLE,
+    RULES,
+    Method,
+    OnCycle,
+    Options,
+    Rule,
+)
 
 
 @dataclass(frozen=True)

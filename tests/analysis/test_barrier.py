@@ -7,7 +7,7 @@ from tests.sessions import built_in, explore, typed
 from tutor.analysis.barrier import NoCentralPathError, central_path
 from tutor.analysis.optimum import optimum_of
 from tutor.engine.solve import solve
-from tutor.errors import InputError
+from tutor.support.errors import InputError
 
 
 def path_of(run):
@@ -40,7 +40,7 @@ def test_every_centre_is_inside_and_within_its_gap(problem):
     form = optimum.form
     for centre in centres:
         x = np.array(centre.values)
-        assert all(x[j] > 0 for j in range(len(x)) if j not in form.twins)
+        assert all(x[j] > 0 for j in range(len(x)) if j not in form.other_half)
         for equation in form.equations:
             assert sum(float(a) * x[j] for j, a in equation.terms.items()) == pytest.approx(
                 float(equation.rhs), abs=1e-7

@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from tests import highs
 from tests.problems import build, by_some_method, problems, qs
 from tests.sessions import explore, of_problem
-from tutor.analysis.duality import conditions, dual_of, dual_solution, partner
+from tutor.analysis.duality import complementary_dual, conditions, dual_of, dual_solution
 from tutor.engine.solve import solve
-from tutor.formats.read import read_text
-from tutor.teaching.topics.duality import dual_file
+from tutor.readers.read import read_text
+from tutor.topics.duality import dual_file
 
 P = build("min", [13, 10, 6], [([5, 1, 3], "=", 8), ([3, 1, 0], "=", 3)])
 SIGNS = ((0, None), (None, None), (None, 0))
@@ -16,7 +16,9 @@ SIGNS = ((0, None), (None, None), (None, 0))
 def test_the_courses_dual():
     text = "max 8u1 + 3u2\nx1: 5u1 + 3u2 <= 13\nx2: u1 + u2 <= 10\nx3: 3u1 <= 6\nu1, u2 free"
     assert dual_of(P).dual == read_text(text).problem
-    assert partner(dual_of(P), dict(zip(("x1", "x2", "x3"), qs(1, 0, 1), strict=True))) == {
+    assert complementary_dual(
+        dual_of(P), dict(zip(("x1", "x2", "x3"), qs(1, 0, 1), strict=True))
+    ) == {
         "u1": 2,
         "u2": 1,
     }
@@ -82,5 +84,5 @@ def test_kkt_holds_at_the_optimum_and_never_short_of_it(case):
         if not any(tableau.values()[run.form.real_width :]):
             assert not found.slackness_faults
         if problem.is_feasible(point):
-            assert (partner(duality, point) is not None) == optimal
+            assert (complementary_dual(duality, point) is not None) == optimal
     assert ("All four hold" in explore(session, "kkt")[1]) == (status == "optimal")

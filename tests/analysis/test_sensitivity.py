@@ -7,11 +7,11 @@ from tests.problems import build, by_some_method, problems, q
 from tests.sessions import built_in, explore, of_problem
 from tutor.analysis import changes
 from tutor.analysis.optimum import optimum_of
-from tutor.analysis.ranges import figures
+from tutor.analysis.ranges import sensitivity_of
 from tutor.analysis.value_curve import cost_curve, rhs_curve
 from tutor.engine.problem import Constraint
 from tutor.engine.solve import solve
-from tutor.options import NOTATION_NAMES
+from tutor.support.options import NOTATION_NAMES
 
 NUMBERS = st.sampled_from(["-3", "-1", "0", "1/2", "1", "2", "5"])
 SOLVED = (
@@ -33,7 +33,7 @@ def written(interval):
     ],
 )
 def test_the_courses_ranges(lesson, costs, right_hand_sides):
-    found = figures(optimum_of(built_in(lesson).run))
+    found = sensitivity_of(optimum_of(built_in(lesson).run))
     assert [written(v.cost_range) for v in found.variables.values()] == costs
     assert [written(c.rhs_range) for c in found.constraints.values()] == right_hand_sides
 
@@ -81,7 +81,7 @@ def test_a_basis_stays_optimal_at_each_end_of_a_range_and_not_beyond(case):
     run = of_problem(problem, method=method).run
     optimum = optimum_of(run)
     assert optimum.verdict.values == run.verdict.values
-    found, base = figures(optimum), changes.without_redundant(optimum, problem)
+    found, base = sensitivity_of(optimum), changes.without_redundant(optimum, problem)
     ranges = [(changes.with_cost, x, v.cost_range) for x, v in found.variables.items()]
     ranges += [
         (changes.with_rhs, c, r.rhs_range)
@@ -91,10 +91,10 @@ def test_a_basis_stays_optimal_at_each_end_of_a_range_and_not_beyond(case):
     for change, name, ends in ranges:
         for way, end in zip((-1, 1), ends, strict=True):
             inside = q(way * 1000) if end is None else end
-            assert changes.carry(optimum, change(base, name, inside)).plan == "stays"
+            assert changes.warm_start(optimum, change(base, name, inside)).plan == "stays"
             if end is not None:
                 assert (
-                    changes.carry(optimum, change(base, name, end + way * q("1/1000"))).plan
+                    changes.warm_start(optimum, change(base, name, end + way * q("1/1000"))).plan
                     != "stays"
                 )
     for name in optimum.dependent:
@@ -113,7 +113,7 @@ def test_ranges_agree_with_highs_where_nothing_is_degenerate(data):
     optimum = optimum_of(solve(problem))
     if optimum.tableau.degenerate() or optimum.verdict.other:
         return
-    found, model = figures(optimum), highs.model(problem)
+    found, model = sensitivity_of(optimum), highs.model(problem)
     model.run()
     ranging = model.getRanging()[1]
 

@@ -5,8 +5,8 @@ import shlex
 import pytest
 from markdown_it import MarkdownIt
 
-from tutor.options import NOTATION_NAMES
-from tutor.teaching.exercises import walks
+from tutor.exercises import walks
+from tutor.support.options import NOTATION_NAMES
 
 SHEET = ("generate", "--seed", "5", "--count", "3")
 

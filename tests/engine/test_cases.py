@@ -9,7 +9,7 @@ from tutor.engine.primal import primal_step
 from tutor.engine.run import Run
 from tutor.engine.solve import finish, solve
 from tutor.engine.standard_form import standard_form
-from tutor.options import RULES
+from tutor.support.options import RULES
 
 CYCLING = cases("cycling")
 

@@ -10,9 +10,9 @@ from tests.problems import build, cases, dual_feasible, from_case, problems, q
 from tests.sessions import of_problem
 from tutor.engine.big_m import parts, with_m
 from tutor.engine.events import RayMet
-from tutor.errors import InputError
-from tutor.formats.costs import read_cost
-from tutor.options import RULES
+from tutor.readers.text.costs import read_cost
+from tutor.support.errors import InputError
+from tutor.support.options import RULES
 
 SMALL = st.fractions(-3, 3, max_denominator=4).map(q)
 

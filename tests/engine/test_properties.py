@@ -10,7 +10,7 @@ from tutor.engine.events import Pivot, RowDropped
 from tutor.engine.numbers import ONE
 from tutor.engine.problem import Constraint
 from tutor.engine.solve import finish, solve
-from tutor.options import RULES
+from tutor.support.options import RULES
 
 
 @settings(max_examples=300)

@@ -4,11 +4,11 @@ import subprocess
 import pytest
 
 from tests.sessions import built_in, lesson_text, typed
-from tutor.errors import InputError
 from tutor.export.files import write_document
 from tutor.export.transcript import transcript
-from tutor.options import NOTATION_NAMES
-from tutor.storage import FileInTheWayError
+from tutor.support.errors import InputError
+from tutor.support.options import NOTATION_NAMES
+from tutor.support.storage import FileInTheWayError
 
 AWKWARD = r"""story = '''100% of $5 & #1 {x} a_b ~ ^ \end{document} <é> ß ñ Ж 门 😀 €3 -- !`'''
 [meaning]

@@ -8,11 +8,11 @@ from markdown_it import MarkdownIt
 
 from tests.problems import klee_minty
 from tests.sessions import built_in, lesson_text, of_problem, typed
-from tutor.export.markdown import markdown
-from tutor.export.parts import Heading
+from tutor.document.blocks import Bullets, Note, Table
+from tutor.document.parts import Heading
 from tutor.export.transcript import transcript
-from tutor.teaching.blocks import Bullets, Note, Table
-from tutor.teaching.lesson.catalog import catalog
+from tutor.lesson.catalog import catalog
+from tutor.render.markdown import markdown
 
 render = MarkdownIt("commonmark").enable(["table", "strikethrough"]).render
 AWKWARD = st.lists(

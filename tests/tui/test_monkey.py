@@ -7,8 +7,8 @@ import pytest
 
 from tests.screen import running
 from tests.sessions import built_in, typed
-from tutor.options import MODES, NOTATION_NAMES
-from tutor.teaching.lesson.catalog import catalog
+from tutor.lesson.catalog import catalog
+from tutor.support.options import MODES, NOTATION_NAMES
 
 MOVES = ["space"] * 8 + ["enter"] * 8 + ["down"] * 5 + ["right", "n", "escape"] * 3
 OTHERS = (

@@ -3,7 +3,7 @@ import pytest
 from tests.problems import build
 from tests.screen import running
 from tests.sessions import built_in, every_beat, lesson_text, of_problem, path, typed
-from tutor.teaching.lesson.catalog import catalog
+from tutor.lesson.catalog import catalog
 
 
 async def test_from_the_list_to_the_answer():

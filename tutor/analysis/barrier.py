@@ -42,7 +42,7 @@ class Centre:
 
 def barred_columns(form: StandardForm) -> list[int]:
     """A free variable needs no barrier. It is its first half, with either sign."""
-    return [j for j in range(len(form.columns)) if j not in form.twins]
+    return [j for j in range(len(form.columns)) if j not in form.other_half]
 
 
 def central_path(form: StandardForm, least_cost: Q, watch: Watcher | None = None) -> list[Centre]:
@@ -87,7 +87,7 @@ class _Barrier:
     def __init__(self, form: StandardForm, barred: list[int]) -> None:
         self.barred = barred
         width = len(form.columns)
-        self.used = [j for j in range(width) if form.twins.get(j, width) > j]
+        self.used = [j for j in range(width) if form.other_half.get(j, width) > j]
         rows = [[float(e.terms.get(j, ZERO)) for j in self.used] for e in form.equations]
         self.matrix = np.array(rows).reshape(len(rows), len(self.used))
         self.costs = np.array([float(form.costs[j]) for j in self.used])

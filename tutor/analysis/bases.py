@@ -23,7 +23,7 @@ class BasicSolution:
     def kind(self) -> Kind:
         if self.tableau is None:
             return "singular"
-        if self.tableau.negative():
+        if self.tableau.infeasible_rows():
             return "infeasible"
         return "degenerate" if self.tableau.degenerate() else "feasible"
 

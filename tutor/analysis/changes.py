@@ -9,8 +9,8 @@ from tutor.analysis.optimum import Optimum
 from tutor.analysis.ranges import Condition
 from tutor.engine.numbers import ONE, Q
 from tutor.engine.problem import Constraint, Problem, Terms, Variable
-from tutor.engine.rewrites import Names, bounds_to_rows
-from tutor.engine.standard_form import Layout, StandardForm, standard_form
+from tutor.engine.rewrites import FreshNames, bounds_to_rows
+from tutor.engine.standard_form import ColumnChoices, StandardForm, standard_form
 from tutor.engine.tableau import Tableau
 
 Plan = Literal["stays", "primal", "dual", "neither", "singular"]
@@ -57,10 +57,10 @@ def without_redundant(optimum: Optimum, problem: Problem) -> Problem:
 
 
 @dataclass(frozen=True)
-class Carried:
+class WarmStart:
     """The old basis in a changed problem. A new row's slack joins it."""
 
-    layout: Layout
+    layout: ColumnChoices
     form: StandardForm
     tableau: Tableau | None
 
@@ -68,14 +68,14 @@ class Carried:
     def plan(self) -> Plan:
         if self.tableau is None:
             return "singular"
-        if self.tableau.negative():
+        if self.tableau.infeasible_rows():
             return "neither" if self.tableau.improving() else "dual"
         return "primal" if self.tableau.improving() else "stays"
 
 
-def carry(optimum: Optimum, problem: Problem) -> Carried:
+def warm_start(optimum: Optimum, problem: Problem) -> WarmStart:
     old = optimum.form
-    names = Names([*old.names, *(v.name for v in problem.variables), problem.objective_name])
+    names = FreshNames([*old.names, *(v.name for v in problem.variables), problem.objective_name])
     rows = enumerate(bounds_to_rows(problem).result.constraints, 1)
     slacks = {
         row.name: old.names[old.slack_of[row.name]]
@@ -84,27 +84,27 @@ def carry(optimum: Optimum, problem: Problem) -> Carried:
         for i, row in rows
         if row.relation != "="
     }
-    form = standard_form(problem, Layout(tuple(slacks.values()))).without_artificials()
+    form = standard_form(problem, ColumnChoices(tuple(slacks.values()))).without_artificials()
     columns = [*old.names, *(name for name in form.names if name not in old.names)]
     form = standard_form(
-        problem, Layout(tuple(slacks.values()), tuple(columns))
+        problem, ColumnChoices(tuple(slacks.values()), tuple(columns))
     ).without_artificials()
     basis = [
         *optimum.tableau.basis,
         *(form.slack_of[row] for row in slacks if row not in old.slack_of),
     ]
     if len(basis) != len(form.equations):
-        return Carried(form.layout, form, None)
+        return WarmStart(form.layout, form, None)
     tableau = basic_solution(form, basis).tableau
     if tableau:
         # A free variable that has changed sign is still basic, through its other half.
         swapped = [
-            form.twins.get(j, j) if row[-1] < 0 else j
+            form.other_half.get(j, j) if row[-1] < 0 else j
             for j, row in zip(basis, tableau.rows, strict=True)
         ]
         if swapped != basis:
             basis, tableau = swapped, basic_solution(form, swapped).tableau
-    return Carried(replace(form.layout, basis=tuple(form.names[j] for j in basis)), form, tableau)
+    return WarmStart(replace(form.layout, basis=tuple(form.names[j] for j in basis)), form, tableau)
 
 
 def conditions_on(
@@ -115,13 +115,13 @@ def conditions_on(
     The change must leave the basic columns alone. Everything is then linear in δ, so two tableaux
     tell it all.
     """
-    first, second = (carry(optimum, changed(start + delta)) for delta in (0, ONE))
+    first, second = (warm_start(optimum, changed(start + delta)) for delta in (0, ONE))
     before, after = first.tableau, second.tableau
     assert before is not None and after is not None
     conditions = [
         Condition(j, old[-1], new[-1] - old[-1])
         for j, old, new in zip(before.basis, before.rows, after.rows, strict=True)
-        if j not in first.form.twins
+        if j not in first.form.other_half
     ]
     conditions += [
         Condition(j, before.cost_row[j], after.cost_row[j] - before.cost_row[j])

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 
 from tutor.engine.basis import prices
-from tutor.engine.certificates import leftover
+from tutor.engine.certificates import reduced_costs
 from tutor.engine.events import Optimal
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import Constraint, Problem, Relation, Terms, Variable, evaluate
-from tutor.engine.rewrites import Names
+from tutor.engine.rewrites import FreshNames
 from tutor.engine.solve import solve
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
@@ -32,7 +32,7 @@ def _signed(name: str, sign: int) -> Variable:
 
 
 def _with_bounds_as_rows(problem: Problem) -> Problem:
-    names, rows = Names(c.name for c in problem.constraints), list(problem.constraints)
+    names, rows = FreshNames(c.name for c in problem.constraints), list(problem.constraints)
     for v in problem.variables:
         if v.lower is not None and sign_of(v) <= 0:
             rows.append(Constraint(names.fresh(f"{v.name}_min"), {v.name: ONE}, ">=", v.lower))
@@ -72,7 +72,7 @@ def dual_of(problem: Problem) -> Duality:
 
 
 @dataclass(frozen=True)
-class Conditions:
+class KKTConditions:
     """The KKT conditions at a pair of solutions. Each list names what fails."""
 
     point: Terms
@@ -84,18 +84,18 @@ class Conditions:
     slackness_faults: list[str]
 
 
-def conditions(duality: Duality, point: Terms, dual_point: Terms) -> Conditions:
+def conditions(duality: Duality, point: Terms, dual_point: Terms) -> KKTConditions:
     primal, dual = duality.primal, duality.dual
     by_row = {
         row.name: dual_point[u.name]
         for row, u in zip(primal.constraints, dual.variables, strict=True)
     }
-    reduced = leftover(primal, by_row)
+    reduced = reduced_costs(primal, by_row)
     loose = [
         c.name for c in primal.constraints if by_row[c.name] and evaluate(c.terms, point) != c.rhs
     ]
     loose += [name for name, value in point.items() if value and reduced[name]]
-    return Conditions(
+    return KKTConditions(
         point, dual_point, reduced, _faults(primal, point), _faults(dual, dual_point), loose
     )
 
@@ -111,7 +111,7 @@ def dual_solution(duality: Duality, form: StandardForm, tableau: Tableau) -> dic
     problem, point = form.problem, form.point(tableau.values())
     costs = form.costs[: tableau.width]
     by_row = form.per_constraint([problem.sign * p for p in prices(form, tableau, costs)])
-    rest = leftover(problem, by_row)
+    rest = reduced_costs(problem, by_row)
     fixed = {v.name for v in problem.variables if v.lower == v.upper}
     for row in duality.primal.constraints[len(problem.constraints) :]:
         (name,) = row.terms
@@ -133,7 +133,7 @@ def slackness_system(duality: Duality, point: Terms) -> Problem:
     return Problem("min", {}, variables, rows)
 
 
-def partner(duality: Duality, point: Terms) -> Terms | None:
+def complementary_dual(duality: Duality, point: Terms) -> Terms | None:
     """A dual solution that proves a feasible point optimal. At a degenerate point the equations
     do not fix one, so it is searched for."""
     verdict = solve(slackness_system(duality, point), "bland").verdict

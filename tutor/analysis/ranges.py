@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tutor.analysis.optimum import Optimum
 from tutor.engine.basis import kept_equations
-from tutor.engine.certificates import leftover
+from tutor.engine.certificates import reduced_costs
 from tutor.engine.numbers import ZERO, Q
 
 Interval = tuple[Q | None, Q | None]
@@ -56,7 +56,9 @@ def rhs_conditions(optimum: Optimum, row: int) -> list[Condition]:
     k, sign = kept_equations(form, tableau).index(row), form.equations[row].sign
     basics = zip(tableau.basis, tableau.rows, optimum.inverse, strict=True)
     return [
-        Condition(j, old[-1], sign * b[k]) for j, old, b in basics if b[k] and j not in form.twins
+        Condition(j, old[-1], sign * b[k])
+        for j, old, b in basics
+        if b[k] and j not in form.other_half
     ]
 
 
@@ -73,37 +75,37 @@ def rhs_range(optimum: Optimum, row: int) -> Interval:
 
 
 @dataclass(frozen=True)
-class VariableFigures:
+class VariableSensitivity:
     value: Q
     reduced_cost: Q
     cost_range: Interval
 
 
 @dataclass(frozen=True)
-class ConstraintFigures:
+class ConstraintSensitivity:
     slack: Q
     dual: Q
     rhs_range: Interval
 
 
 @dataclass(frozen=True)
-class Figures:
+class Sensitivity:
     """In the problem's own sense."""
 
-    variables: Mapping[str, VariableFigures]
-    constraints: Mapping[str, ConstraintFigures]
+    variables: Mapping[str, VariableSensitivity]
+    constraints: Mapping[str, ConstraintSensitivity]
 
 
-def figures(optimum: Optimum) -> Figures:
+def sensitivity_of(optimum: Optimum) -> Sensitivity:
     problem, values, duals = optimum.form.problem, optimum.verdict.values, optimum.verdict.duals
-    reduced = leftover(problem, duals)
-    return Figures(
+    reduced = reduced_costs(problem, duals)
+    return Sensitivity(
         {
-            x: VariableFigures(value, reduced[x], cost_range(optimum, x))
+            x: VariableSensitivity(value, reduced[x], cost_range(optimum, x))
             for x, value in values.items()
         },
         {
-            c.name: ConstraintFigures(c.slack(values), duals[c.name], rhs_range(optimum, i))
+            c.name: ConstraintSensitivity(c.slack(values), duals[c.name], rhs_range(optimum, i))
             for i, c in enumerate(problem.constraints)
         },
     )

@@ -7,7 +7,7 @@ import click
 
 from tutor.cli.commands import BAD_INPUT, program
 from tutor.cli.streams import prepare_streams
-from tutor.errors import InputError
+from tutor.support.errors import InputError
 
 INTERRUPTED = 130
 

@@ -3,14 +3,14 @@
 import click
 
 from tutor.cli.arguments import open_lesson, open_session, run_options
-from tutor.options import Options
+from tutor.support.options import Options
 
 
 @click.command()
 @click.argument("source")
 def dual(source: str) -> None:
     """Print the dual as a problem file, with the reason for each sign."""
-    from tutor.teaching.topics.duality import dual_file
+    from tutor.topics.duality import dual_file
 
     click.echo(dual_file(open_lesson(source).problem).encode(), nl=False)
 
@@ -22,21 +22,23 @@ def dual(source: str) -> None:
 def sensitivity(source: str, as_json: bool, options: Options) -> None:
     """Print shadow prices, reduced costs and ranges."""
     from tutor.analysis.optimum import optimum_of
-    from tutor.analysis.ranges import figures
+    from tutor.analysis.ranges import sensitivity_of
     from tutor.export import transcript
-    from tutor.export.console import print_parts
     from tutor.export.data import to_json
-    from tutor.teaching.lesson.model import Request
-    from tutor.teaching.topics.topic import lack_of_optimum
+    from tutor.lesson.model import TopicRequest
+    from tutor.render.console import print_parts
+    from tutor.topics.topic import lack_of_optimum
 
     session = open_session(source, options)
     optimum, verdict = optimum_of(session.run), session.run.verdict
     assert verdict is not None
     if as_json:
-        numbers = vars(figures(optimum)) if optimum else {"variables": None, "constraints": None}
+        numbers = (
+            vars(sensitivity_of(optimum)) if optimum else {"variables": None, "constraints": None}
+        )
         click.echo(to_json({"status": verdict.status, **numbers}))
     elif optimum:
-        item = session.prepare(Request(kind="sensitivity"))[1]
+        item = session.prepare(TopicRequest(kind="sensitivity"))[1]
         print_parts([*transcript.summary(session), *transcript.topic(session, item)])
     else:
         print_parts(

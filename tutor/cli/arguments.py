@@ -8,11 +8,19 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from tutor.cli.progress import progress
-from tutor.options import DECIMALS, MAX_PIVOTS, METHODS, NOTATION_NAMES, ON_CYCLE, RULES, Options
+from tutor.support.options import (
+    DECIMALS,
+    MAX_PIVOTS,
+    METHODS,
+    NOTATION_NAMES,
+    ON_CYCLE,
+    RULES,
+    Options,
+)
 
 if TYPE_CHECKING:
-    from tutor.teaching.lesson.model import Lesson
-    from tutor.teaching.session import Session
+    from tutor.lesson.model import Lesson
+    from tutor.session.session import Session
 
 _RUN_OPTIONS = (
     click.option(
@@ -63,7 +71,7 @@ def run_options(command: Callable[..., int | None]) -> Callable[..., int | None]
 
 def open_lesson(source: str) -> "Lesson":
     """Read SOURCE, stating any assumptions on standard error."""
-    from tutor.teaching.lesson.sources import load
+    from tutor.lesson.sources import load
 
     with progress("Reading") if source != "-" else nullcontext():
         lesson = load(source)
@@ -74,11 +82,11 @@ def open_lesson(source: str) -> "Lesson":
 
 def open_session(source: str, options: Options) -> "Session":
     lesson = open_lesson(source)
-    from tutor.teaching.lesson.layout import refuse_if_too_large
+    from tutor.lesson.layout import refuse_if_too_large
 
     refuse_if_too_large(lesson, options.method)
     # Only now, so that bad input is refused without waiting for the rest to load.
-    from tutor.teaching.session import Session
+    from tutor.session.session import Session
 
     with progress("Solving") as watch:
         return Session(lesson, options, watch)

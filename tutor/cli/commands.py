@@ -15,9 +15,9 @@ from tutor.cli.arguments import full_option, open_session, run_options
 from tutor.cli.generate import generate
 from tutor.cli.mark import mark
 from tutor.cli.progress import progress
-from tutor.errors import InputError
-from tutor.options import Options
-from tutor.teaching.lesson.catalog import catalog
+from tutor.lesson.catalog import catalog
+from tutor.support.errors import InputError
+from tutor.support.options import Options
 
 MISTAKE_FOUND = 1
 BAD_INPUT = 2
@@ -108,7 +108,7 @@ def solve(source: str, as_json: bool, summary: bool, full: bool, options: Option
         click.echo(to_json(result_of(session.run)))
     else:
         from tutor.export import transcript
-        from tutor.export.console import print_parts
+        from tutor.render.console import print_parts
 
         print_parts(
             transcript.summary(session) if summary else transcript.transcript(session, full=full)
@@ -125,8 +125,8 @@ def export(source: str, output: str | None, force: bool, full: bool, options: Op
     """Write the transcript: Markdown, or LaTeX where FILE ends in .tex."""
     session = open_session(source, options)
     from tutor.export.files import write_document
-    from tutor.export.markdown import markdown
     from tutor.export.transcript import transcript
+    from tutor.render.markdown import markdown
 
     if output is None or output == "-":
         with progress("Writing") as watch:
@@ -142,10 +142,10 @@ def export(source: str, output: str | None, force: bool, full: bool, options: Op
 @click.argument("sources", metavar="[LESSON]...", nargs=-1)
 def check(sources: tuple[str, ...]) -> int:
     """Replay lessons and verify every claim. With none given, check the built-in ones."""
-    from tutor.teaching.lesson.script import ScriptError
-    from tutor.teaching.lesson.sources import load
-    from tutor.teaching.session import Session
-    from tutor.words import counted
+    from tutor.lesson.script import ScriptError
+    from tutor.lesson.sources import load
+    from tutor.session.session import Session
+    from tutor.support.english import counted
 
     code = 0
     for source in sources or catalog():

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tutor.options import NOTATION_NAMES, NotationName
-from tutor.teaching.exercises.dice import SEEDS
-from tutor.teaching.exercises.order import (
+from tutor.exercises.dice import SEEDS
+from tutor.exercises.order import (
     FEATURES,
     KIND_DENOMINATOR,
     MOST_PIVOTS,
@@ -18,9 +17,10 @@ from tutor.teaching.exercises.order import (
     Feature,
     completed,
 )
+from tutor.support.options import NOTATION_NAMES, NotationName
 
 if TYPE_CHECKING:
-    from tutor.teaching.exercises.search import Exercise
+    from tutor.exercises.search import Exercise
 
 _MOST_EXERCISES = 100
 
@@ -61,9 +61,9 @@ def generate(
     force: bool,
 ) -> None:
     """Make a new exercise, or a sheet of them with a key."""
+    from tutor.exercises.search import find_several
     from tutor.export.worksheet import as_files, worksheet
-    from tutor.storage import write_files
-    from tutor.teaching.exercises.search import find_several
+    from tutor.support.storage import write_files
 
     order = completed(variables, constraints, pivots, feature)
     exercises = find_several(order, secrets.randbelow(SEEDS) if seed is None else seed, count or 1)
@@ -78,7 +78,7 @@ def generate(
 
 
 def _note_denominators(exercises: Sequence["Exercise"]) -> None:
-    from tutor.teaching.exercises.features import largest_denominator
+    from tutor.exercises.features import largest_denominator
 
     for number, exercise in enumerate(exercises, 1):
         if (largest := largest_denominator(exercise.run)) > KIND_DENOMINATOR:

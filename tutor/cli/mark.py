@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from tutor.errors import InputError
+from tutor.support.errors import InputError
 
 
 @click.command()
@@ -20,11 +20,11 @@ def mark(source: str, work: str, as_json: bool) -> int:
     standard input. The exit code is 1 if there is a mistake.
     """
     from tutor.cli.commands import MISTAKE_FOUND
-    from tutor.export.console import print_parts
-    from tutor.formats.files import read_file, read_stream
-    from tutor.teaching.lesson.sources import load
-    from tutor.teaching.marking.mark import mark as mark_work
-    from tutor.teaching.marking.report import report_blocks, report_data
+    from tutor.lesson.sources import load
+    from tutor.marking.mark import mark as mark_work
+    from tutor.marking.report import report_blocks, report_data
+    from tutor.readers.text.files import read_file, read_stream
+    from tutor.render.console import print_parts
 
     if source == work == "-":
         raise InputError("SOURCE and WORK cannot both be standard input", "put one in a file")

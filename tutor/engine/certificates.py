@@ -41,7 +41,7 @@ def gives_upper_limit(problem: Problem, multipliers: Terms) -> bool:
     return all(signs[row.relation] * multipliers[row.name] >= 0 for row in problem.constraints)
 
 
-def leftover(problem: Problem, duals: Terms) -> dict[str, Q]:
+def reduced_costs(problem: Problem, duals: Terms) -> dict[str, Q]:
     """c − Aᵀy: the part of the objective that the priced rows do not account for."""
     priced, _ = combine(problem, duals)
     return {name: problem.objective.get(name, ZERO) - a for name, a in priced.items()}
@@ -50,7 +50,7 @@ def leftover(problem: Problem, duals: Terms) -> dict[str, Q]:
 def proves_optimal(problem: Problem, point: Terms, duals: Terms) -> bool:
     """The point is feasible, and the duals bound the objective by its value there."""
     sign = problem.sign
-    rest = least(problem, {name: sign * r for name, r in leftover(problem, duals).items()})
+    rest = least(problem, {name: sign * r for name, r in reduced_costs(problem, duals).items()})
     return (
         rest is not None
         and problem.is_feasible(point)

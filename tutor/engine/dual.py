@@ -6,10 +6,10 @@ from functools import partial
 from tutor.engine import verdicts
 from tutor.engine.events import Chooser, DualInfeasible, DualPivot, Leaving
 from tutor.engine.numbers import Q
-from tutor.engine.rules import Comparison, favourites
+from tutor.engine.rules import Comparison, best_candidates
 from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau, least_places, least_ratio
-from tutor.options import Rule
+from tutor.support.options import Rule
 
 
 def dual_ratios(tableau: Tableau, row: int) -> tuple[Q | None, ...]:
@@ -18,7 +18,7 @@ def dual_ratios(tableau: Tableau, row: int) -> tuple[Q | None, ...]:
     return tuple(tableau.cost_row[j] / -a if a < 0 else None for j, a in enumerate(entries))
 
 
-def least_columns(tableau: Tableau, row: int) -> tuple[int, ...]:
+def min_ratio_columns(tableau: Tableau, row: int) -> tuple[int, ...]:
     """Every column that may enter, from left to right."""
     return tuple(least_places(dual_ratios(tableau, row)))
 
@@ -31,18 +31,18 @@ def dual_gain(tableau: Tableau, row: int) -> Q | None:
 
 def best_rows(tableau: Tableau, rule: Rule) -> tuple[int, ...]:
     """The negative rows that `rule` likes best. The first one leaves."""
-    return favourites(
-        tableau.negative(), rule, lambda i: tableau.rows[i][-1], partial(dual_gain, tableau)
+    return best_candidates(
+        tableau.infeasible_rows(), rule, lambda i: tableau.rows[i][-1], partial(dual_gain, tableau)
     )
 
 
-def entering_column(tableau: Tableau, row: int, rule: Rule, anchor: Sequence[int]) -> int:
+def entering_column(tableau: Tableau, row: int, rule: Rule, lex_basis: Sequence[int]) -> int:
     """The leftmost with the least ratio. The lexicographic rule compares the tied directions
-    in the variables that are outside `anchor`, as if their costs were raised by ε, ε², …"""
-    tied = list(least_columns(tableau, row))
+    in the variables that are outside `lex_basis`, as if their costs were raised by ε, ε², …"""
+    tied = list(min_ratio_columns(tableau, row))
     if rule == "lexicographic" and len(tied) > 1:
         directions = {j: tableau.direction(j) for j in tied}
-        for k in sorted(set(range(tableau.width)) - set(anchor)):
+        for k in sorted(set(range(tableau.width)) - set(lex_basis)):
             tied = Comparison(
                 k, tuple((j, directions[j][k] / -tableau.rows[row][j]) for j in tied)
             ).least
@@ -54,7 +54,7 @@ def dual_step(
 ) -> DualPivot | DualInfeasible:
     """Let `row` leave and `column` enter. The rule decides whichever is None."""
     tableau = run.tableau
-    candidates, best = tableau.negative(), best_rows(tableau, run.rule)
+    candidates, best = tableau.infeasible_rows(), best_rows(tableau, run.rule)
     row = best[0] if row is None else row
     if row not in candidates:
         raise ValueError(f"row {row} is not negative")
@@ -64,7 +64,7 @@ def dual_step(
     tied = tuple(least_places(ratios))
     if not tied:
         return verdicts.impossible_row(run.form, tableau, choice)
-    rule_column = entering_column(tableau, row, run.rule, run.anchor)
+    rule_column = entering_column(tableau, row, run.rule, run.lex_basis)
     column = rule_column if column is None else column
     if column not in tied:
         raise ValueError(f"column {column} does not have the least ratio")

@@ -10,7 +10,7 @@ from tutor.engine.numbers import Q
 from tutor.engine.problem import Terms
 from tutor.engine.rules import Comparison
 from tutor.engine.tableau import Row, Tableau
-from tutor.options import Rule
+from tutor.support.options import Rule
 
 Chooser = Literal["rule", "lesson", "learner"]
 Status = Literal["optimal", "unbounded", "infeasible", "cycling", "limit", "abandoned"]
@@ -101,9 +101,9 @@ class PrimalPivot(Pivot):
     """The rows with the least ratio."""
     rule_row: int
     """The one of them that the rule takes."""
-    anchor: tuple[int, ...]
+    lex_basis: tuple[int, ...]
     comparisons: tuple[Comparison, ...]
-    """The lexicographic test, in the columns of the basis `anchor`."""
+    """The lexicographic test, in the columns of the basis `lex_basis`."""
 
     @property
     def follows_rule(self) -> bool:

@@ -25,7 +25,7 @@ def primal_step(
         return RayMet(pricing)
     if not tied:
         return verdicts.unbounded(run.form, tableau, pricing)
-    rule_row, comparisons = leaving_row(tableau, column, run.rule, run.anchor, tied)
+    rule_row, comparisons = leaving_row(tableau, column, run.rule, run.lex_basis, tied)
     row = rule_row if row is None else row
     if row not in tied:
         raise ValueError(f"row {row} does not have the least ratio")
@@ -38,6 +38,6 @@ def primal_step(
         ratios=ratios,
         tied=tied,
         rule_row=rule_row,
-        anchor=run.anchor,
+        lex_basis=run.lex_basis,
         comparisons=comparisons,
     )

@@ -31,7 +31,7 @@ class Rewrite:
     substitutions: Mapping[str, Substitution]
 
 
-class Names:
+class FreshNames:
     """Hands out names that nothing else has."""
 
     def __init__(self, taken: Iterable[str]) -> None:
@@ -46,7 +46,7 @@ class Names:
 
 def bounds_to_rows(problem: Problem) -> Rewrite:
     """l ≤ x ≤ u keeps l as its bound, and x ≤ u becomes a row."""
-    names = Names(c.name for c in problem.constraints)
+    names = FreshNames(c.name for c in problem.constraints)
     rows = {
         v.name: Constraint(names.fresh(f"{v.name}_max"), {v.name: ONE}, "<=", v.upper)
         for v in problem.variables
@@ -60,7 +60,7 @@ def bounds_to_rows(problem: Problem) -> Rewrite:
     return Rewrite("bound", result, {name: row.name for name, row in rows.items()}, {})
 
 
-def shift(problem: Problem, names: Names) -> Rewrite:
+def shift(problem: Problem, names: FreshNames) -> Rewrite:
     """x ≥ l becomes x = l + x′."""
     new = {
         v.name: Substitution(v.lower, {names.fresh(f"{v.name}′"): ONE})
@@ -70,7 +70,7 @@ def shift(problem: Problem, names: Names) -> Rewrite:
     return _substitute("shift", problem, new)
 
 
-def reflect(problem: Problem, names: Names) -> Rewrite:
+def reflect(problem: Problem, names: FreshNames) -> Rewrite:
     """x ≤ u becomes x = u − x′."""
     new = {
         v.name: Substitution(v.upper, {names.fresh(f"{v.name}′"): -ONE})
@@ -80,7 +80,7 @@ def reflect(problem: Problem, names: Names) -> Rewrite:
     return _substitute("reflect", problem, new)
 
 
-def split(problem: Problem, names: Names) -> Rewrite:
+def split(problem: Problem, names: FreshNames) -> Rewrite:
     """A free x becomes x⁺ − x⁻."""
     new = {
         v.name: Substitution(
@@ -112,7 +112,7 @@ def negate_rows(problem: Problem, wanted: Callable[[Constraint], bool]) -> Rewri
     return Rewrite("negate", replace(problem, constraints=rows), changed, {})
 
 
-def add_artificials(problem: Problem, rows: Sequence[int], names: Names) -> Rewrite:
+def add_artificials(problem: Problem, rows: Sequence[int], names: FreshNames) -> Rewrite:
     """a·x = b becomes a·x + artificial = b."""
     new = {problem.constraints[i].name: names.fresh(f"a{i + 1}") for i in rows}
     return _add_columns("artificial", problem, new, ONE)

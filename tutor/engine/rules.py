@@ -6,7 +6,7 @@ from functools import partial
 
 from tutor.engine.numbers import Q
 from tutor.engine.tableau import Tableau, least_ratio
-from tutor.options import Rule
+from tutor.support.options import Rule
 
 
 def gain(tableau: Tableau, column: int) -> Q | None:
@@ -15,7 +15,7 @@ def gain(tableau: Tableau, column: int) -> Q | None:
     return None if theta is None else -theta * tableau.cost_row[column]
 
 
-def favourites(
+def best_candidates(
     candidates: Sequence[int], rule: Rule, rate: Callable[[int], Q], gain: Callable[[int], Q | None]
 ) -> tuple[int, ...]:
     """The candidates that `rule` likes best, in their order: the first, those with the greatest
@@ -32,7 +32,7 @@ def favourites(
 
 def best_columns(tableau: Tableau, candidates: Sequence[int], rule: Rule) -> tuple[int, ...]:
     """The first of them enters."""
-    return favourites(candidates, rule, tableau.cost_row.__getitem__, partial(gain, tableau))
+    return best_candidates(candidates, rule, tableau.cost_row.__getitem__, partial(gain, tableau))
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,14 +49,14 @@ class Comparison:
 
 
 def lexicographic_rounds(
-    tableau: Tableau, entering: int, tied: Sequence[int], anchor: Sequence[int]
+    tableau: Tableau, entering: int, tied: Sequence[int], lex_basis: Sequence[int]
 ) -> tuple[Comparison, ...]:
     """Compare the tied rows in the columns of an earlier basis until one row is least.
 
     Those columns form an invertible matrix, so no two rows agree in all of them.
     """
     rounds, rows = [], tableau.rows
-    for j in anchor:
+    for j in lex_basis:
         if len(tied) == 1:
             break
         rounds.append(Comparison(j, tuple((i, rows[i][j] / rows[i][entering]) for i in tied)))
@@ -65,11 +65,11 @@ def lexicographic_rounds(
 
 
 def leaving_row(
-    tableau: Tableau, entering: int, rule: Rule, anchor: Sequence[int], tied: Sequence[int] = ()
+    tableau: Tableau, entering: int, rule: Rule, lex_basis: Sequence[int], tied: Sequence[int] = ()
 ) -> tuple[int, tuple[Comparison, ...]]:
     """The limiting row that `rule` takes, and the comparisons that led to it."""
-    tied = tied or tableau.limiting(entering)
+    tied = tied or tableau.min_ratio_rows(entering)
     rounds = (
-        lexicographic_rounds(tableau, entering, tied, anchor) if rule == "lexicographic" else ()
+        lexicographic_rounds(tableau, entering, tied, lex_basis) if rule == "lexicographic" else ()
     )
     return (rounds[-1].least if rounds else tied)[0], rounds

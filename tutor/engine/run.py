@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from tutor.engine.events import CycleFound, Event, PhaseStarted, Pivot, RuleChanged, Verdict
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
-from tutor.options import MAX_PIVOTS, OnCycle, Rule
+from tutor.support.options import MAX_PIVOTS, OnCycle, Rule
 
 _CHECKPOINT_EVERY = 8
 _RECENT = 20
@@ -32,7 +32,7 @@ class Run:
         self.max_pivots = max_pivots
         self.tableau = first
         """The tableau after the last event."""
-        self.anchor = first.basis
+        self.lex_basis = first.basis
         """The basis at which the rule took over; the lexicographic test compares its columns."""
         self.repeated: int | None = None
         """If the last pivot brought a basis back: the number of pivots when it was first seen."""
@@ -122,7 +122,7 @@ class Run:
             self._basis[self._basis.index(event.leaving)] = event.entering
             self._key ^= 1 << event.leaving | 1 << event.entering
         if not isinstance(event, Pivot) or not event.follows_rule:
-            self.anchor = tuple(self._basis)
+            self.lex_basis = tuple(self._basis)
         if not isinstance(event, Pivot) or event.cost_after != event.cost_before:
             self._seen.clear()
         self.repeated = self._seen.get(self._key)

@@ -22,7 +22,7 @@ from tutor.engine.primal import primal_step
 from tutor.engine.problem import Problem
 from tutor.engine.run import Run
 from tutor.engine.standard_form import standard_form
-from tutor.options import MAX_PIVOTS, OnCycle, Rule
+from tutor.support.options import MAX_PIVOTS, OnCycle, Rule
 
 Watcher = Callable[[int], None]
 """Told the number of pivots after each event. It may raise to stop the work."""
@@ -83,7 +83,7 @@ def between_phases(run: Run) -> bool:
 
 
 def needs_dual_step(run: Run) -> bool:
-    return run.form.method == "dual" and bool(run.tableau.negative())
+    return run.form.method == "dual" and bool(run.tableau.infeasible_rows())
 
 
 def due_event(run: Run) -> Event | None:

@@ -10,13 +10,13 @@ from tutor.engine import rewrites as rw
 from tutor.engine.big_m import times_m
 from tutor.engine.numbers import ZERO, Q
 from tutor.engine.problem import Constraint, Problem, Terms
-from tutor.options import Method
+from tutor.support.options import Method
 
 Role = Literal["decision", "slack", "surplus", "artificial"]
 
 
 @dataclass(frozen=True)
-class Layout:
+class ColumnChoices:
     """A lesson's wishes. An empty field leaves the default."""
 
     slacks: tuple[str, ...] = ()
@@ -77,11 +77,11 @@ class StandardForm:
         return self.has_artificials and self.method != "big-m"
 
     @property
-    def layout(self) -> Layout:
+    def layout(self) -> ColumnChoices:
         """The names and the order of its real columns."""
         slacks = (self.slack_of.get(equation.name) for equation in self.equations)
         names = tuple(self.names[j] for j in slacks if j is not None)
-        return Layout(names, self.names[: self.real_width])
+        return ColumnChoices(names, self.names[: self.real_width])
 
     def without_artificials(self) -> "StandardForm":
         """For work on a basis of real columns."""
@@ -112,7 +112,7 @@ class StandardForm:
         return column >= self.real_width
 
     @cached_property
-    def twins(self) -> Mapping[int, int]:
+    def other_half(self) -> Mapping[int, int]:
         """For each half of a free variable, the other half."""
         halves: dict[str, list[int]] = {}
         for j, column in enumerate(self.columns):
@@ -144,10 +144,12 @@ class StandardForm:
 
 
 def standard_form(
-    problem: Problem, layout: Layout | None = None, method: Method = "two-phase"
+    problem: Problem, layout: ColumnChoices | None = None, method: Method = "two-phase"
 ) -> StandardForm:
-    layout = layout or Layout()
-    names = rw.Names([*(v.name for v in problem.variables), problem.objective_name, *layout.slacks])
+    layout = layout or ColumnChoices()
+    names = rw.FreshNames(
+        [*(v.name for v in problem.variables), problem.objective_name, *layout.slacks]
+    )
     steps = [rw.bounds_to_rows(problem)]
     for substitute in (rw.shift, rw.reflect, rw.split):
         steps.append(substitute(steps[-1].result, names))
@@ -199,7 +201,7 @@ def standard_form(
     )
 
 
-def _slack_names(problem: Problem, layout: Layout, names: rw.Names) -> dict[str, str]:
+def _slack_names(problem: Problem, layout: ColumnChoices, names: rw.FreshNames) -> dict[str, str]:
     rows = {i: c.name for i, c in enumerate(problem.constraints, 1) if c.relation != "="}
     if layout.slacks:
         return dict(zip(rows.values(), layout.slacks, strict=True))

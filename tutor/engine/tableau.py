@@ -59,24 +59,26 @@ class Tableau:
 
     def improving(self) -> tuple[int, ...]:
         """Every column that may enter."""
-        if self.chases_m:
+        if self.only_m_counts:
             return self.lowering_m()
         return tuple([j for j, cost in enumerate(self.cost_row[:-1]) if cost < ZERO])
 
     def can_improve(self) -> bool:
         return (
-            bool(self.lowering_m()) if self.chases_m else any(c < ZERO for c in self.cost_row[:-1])
+            bool(self.lowering_m())
+            if self.only_m_counts
+            else any(c < ZERO for c in self.cost_row[:-1])
         )
 
     @property
-    def chases_m(self) -> bool:
+    def only_m_counts(self) -> bool:
         return self.m_only and times_m(self.cost) != 0
 
     def lowering_m(self) -> tuple[int, ...]:
         """Under Big-M, the columns that would lower the sum of the artificials."""
         return tuple(j for j in range(self.width) if times_m(self.cost_row[j]) < 0)
 
-    def negative(self) -> tuple[int, ...]:
+    def infeasible_rows(self) -> tuple[int, ...]:
         """The rows whose basic variable is negative, the leftmost variable first."""
         rows = (i for i, row in enumerate(self.rows) if row[-1] < 0)
         return tuple(sorted(rows, key=self.basis.__getitem__))
@@ -85,7 +87,7 @@ class Tableau:
         """How far each row lets the entering variable rise; None for no limit."""
         return tuple([ScaledRow.of(row).ratio(entering) for row in self.rows])
 
-    def limiting(self, entering: int) -> tuple[int, ...]:
+    def min_ratio_rows(self, entering: int) -> tuple[int, ...]:
         """Every row that may leave, the one with the leftmost basic column first."""
         return self.least(self.ratios(entering))
 

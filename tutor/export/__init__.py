@@ -1,1 +1,1 @@
-"""A run as a document or as data."""
+"""Which parts make up a transcript, a worksheet or a JSON result."""

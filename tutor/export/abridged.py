@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from tutor.document.blocks import Block, Note, Table
 from tutor.engine.run import Run
-from tutor.teaching.blocks import Block, Note, Table
-from tutor.teaching.path import summary
-from tutor.teaching.voice import Voice
-from tutor.words import counted
+from tutor.notation.wording import Wording
+from tutor.steps.path import summary
+from tutor.support.english import counted
 
 _MOST_PIVOTS, _MOST_CELLS, _MOST_ON_A_PAGE = 100, 50_000, 2_500
 _EACH_END = 40
@@ -35,12 +35,12 @@ def notice(run: Run) -> Note:
     )
 
 
-def outline(run: Run, voice: Voice) -> Iterator[Block]:
+def outline(run: Run, words: Wording) -> Iterator[Block]:
     count = len(run.events)
-    rows = [summary(run, index, voice) for index in range(min(count, _EACH_END))]
+    rows = [summary(run, index, words) for index in range(min(count, _EACH_END))]
     if count > 2 * _EACH_END:
         rows.append((f"… {counted(count - 2 * _EACH_END, 'more step')}", ""))
     rows += [
-        summary(run, index, voice) for index in range(max(count - _EACH_END, _EACH_END), count)
+        summary(run, index, words) for index in range(max(count - _EACH_END, _EACH_END), count)
     ]
     yield Table(("Step", "Objective"), rows, "lr")

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
+from tutor.document.blocks import Table
+from tutor.document.parts import Heading, Part
 from tutor.engine import events as ev
 from tutor.engine.run import Run
-from tutor.export.parts import Heading, Part
-from tutor.teaching.blocks import Table
-from tutor.teaching.explain import endings
-from tutor.teaching.voice import Voice
+from tutor.notation.wording import Wording
+from tutor.steps.explain import endings
 
 
-def answer(run: Run, voice: Voice) -> Iterator[Part]:
+def answer(run: Run, words: Wording) -> Iterator[Part]:
     yield Heading(2, "Answer")
-    yield endings.answer(voice, run)
-    verdict, problem, show = run.verdict, run.form.problem, voice.numerals.value
-    meaning = voice.lesson.text.meaning
+    yield endings.answer(words, run)
+    verdict, problem, show = run.verdict, run.form.problem, words.numerals.value
+    meaning = words.lesson.text.meaning
     if isinstance(verdict, ev.Optimal):
         rows = [(x, meaning.get(x, ""), show(v)) for x, v in verdict.values.items()]
         if any(row[1] for row in rows):

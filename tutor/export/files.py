@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
-from tutor.errors import InputError, Place
-from tutor.export.latex.document import latex
-from tutor.export.markdown import markdown
-from tutor.export.parts import Part
-from tutor.export.svg import svg
-from tutor.storage import is_stream, write_files
-from tutor.teaching.pictures.figure import Figure
+from tutor.document.figure import Figure
+from tutor.document.parts import Part
+from tutor.render.latex.document import latex
+from tutor.render.markdown import markdown
+from tutor.render.svg import svg
+from tutor.support.errors import InputError, Place
+from tutor.support.storage import is_stream, write_files
 
 _NOT_WRITTEN = (".pdf", ".doc", ".docx", ".odt", ".rtf", ".html", ".htm", ".png", ".svg", ".toml")
 

@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from tutor.document.blocks import Lines
+from tutor.document.parts import Heading, Part, RunIn
 from tutor.engine import events as ev
+from tutor.exercises.search import Exercise
 from tutor.export.files import wants_latex
-from tutor.export.latex.document import latex
-from tutor.export.markdown import markdown
-from tutor.export.parts import Heading, Lead, Part
-from tutor.export.transcript import legend, paper_voice
-from tutor.options import NotationName, Options
-from tutor.storage import is_stream
-from tutor.teaching.beats import Position, landing, marked_beat
-from tutor.teaching.blocks import Lines
-from tutor.teaching.exercises.search import Exercise
-from tutor.teaching.explain import endings, setup
-from tutor.teaching.notation import NOTATIONS
-from tutor.teaching.scene import grid
-from tutor.teaching.session import Session
+from tutor.export.transcript import legend, paper_wording
+from tutor.notation.notation import NOTATIONS
+from tutor.render.latex.document import latex
+from tutor.render.markdown import markdown
+from tutor.session.session import Session
+from tutor.steps.explain import endings, setup
+from tutor.steps.position import Position, landing, marked_beat
+from tutor.steps.scene import grid
+from tutor.support.options import NotationName, Options
+from tutor.support.storage import is_stream
 
 
 def worksheet(exercises: Sequence[Exercise], notation: NotationName, path: Path) -> list[str]:
@@ -58,14 +58,14 @@ def _key(
     yield Heading(1, f"Answer key, sheet {exercises[0].seed}")
     layout = NOTATIONS[notation]
     flip = ", by way of z′ = −z" if layout.minimises else ""
-    yield Lead("Layout", f"{layout.description}{flip}.")
+    yield RunIn("Layout", f"{layout.description}{flip}.")
     yield (
         "Where they are needed, s1 is the slack or surplus of constraint c1, a1 is its artificial, "
         f"and w is the sum of the artificials. {legend()}"
     )
     for number, (exercise, session) in enumerate(zip(exercises, sessions, strict=True), 1):
         yield from _question(number, session)
-        yield Lead("Answer", endings.answer(paper_voice(session), session.run))
+        yield RunIn("Answer", endings.answer(paper_wording(session), session.run))
         yield from _working(session)
         yield "To make this exercise again:"
         yield Lines([[exercise.order.command(exercise.seed)]])
@@ -73,15 +73,15 @@ def _key(
 
 def _question(number: int, session: Session) -> Iterator[Part]:
     yield Heading(2, f"Exercise {number}")
-    yield setup.stated(paper_voice(session))
+    yield setup.stated(paper_wording(session))
 
 
 def _working(session: Session) -> Iterator[Part]:
     """Each tableau once, and why each phase ends."""
-    run, voice = session.run, paper_voice(session)
+    run, words = session.run, paper_wording(session)
     for index, event in enumerate(run.events):
         if isinstance(event, ev.Pivot):
-            yield grid(run, Position(index, marked_beat(event)), voice)
+            yield grid(run, Position(index, marked_beat(event)), words)
         elif isinstance(event, ev.PhaseOneEnded | ev.Verdict):
-            yield grid(run, landing(run, index), voice)
-            yield from session.scene(landing(run, index), voice).blocks
+            yield grid(run, landing(run, index), words)
+            yield from session.scene(landing(run, index), words).blocks

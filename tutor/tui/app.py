@@ -12,18 +12,18 @@ from typing import TYPE_CHECKING, TypeVar
 from textual.app import App, SystemCommand
 from textual.screen import Screen
 
-from tutor.errors import InputError, printable
-from tutor.options import MODES, Mode, NotationName, Options
-from tutor.teaching.progress import Bookmark, Progress
-from tutor.teaching.settings import Drafts, Settings
+from tutor.support.errors import InputError, printable
+from tutor.support.options import MODES, Mode, NotationName, Options
+from tutor.support.progress import Bookmark, Progress
+from tutor.support.settings import Drafts, Settings
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.screens.library import LibraryScreen
 from tutor.tui.screens.waiting import Job, WaitingScreen, Watch
 
 if TYPE_CHECKING:
     from tutor.engine.run import Run
-    from tutor.teaching.lesson.model import Lesson
-    from tutor.teaching.session import Session
+    from tutor.lesson.model import Lesson
+    from tutor.session.session import Session
 
 T = TypeVar("T")
 _TELLING = 4
@@ -102,12 +102,12 @@ class TutorApp(App[None]):
     def open_lesson(
         self, read: Callable[[], "Lesson"], failed: Callable[[InputError], object] | None = None
     ) -> None:
-        from tutor.teaching.session import Session
+        from tutor.session.session import Session
 
         self.work("Solving", lambda watch: Session(read(), self.options, watch), self.show, failed)
 
     def open_path(self, path: Path) -> None:
-        from tutor.teaching.lesson.sources import load_file
+        from tutor.lesson.sources import load_file
 
         self.open_lesson(partial(load_file, path))
 
@@ -122,14 +122,14 @@ class TutorApp(App[None]):
             or session.lesson.text.notation
             or self.settings.notation
         )
-        session.show_as(notation or session.voice.notation.name)
+        session.show_as(notation or session.words.notation.name)
         session.show_decimals(self.options.decimals or self.settings.decimals or "off")
         while len(self.screen_stack) > 1:
             self.pop_screen()
         self.push_screen(LessonScreen(session, mode))
 
     def resume(self, mark: Bookmark) -> None:
-        from tutor.teaching.resuming import resume
+        from tutor.session.resuming import resume
 
         mode = next((mode for mode in MODES if mode == mark.mode), MODES[0])
         self.work("Solving", partial(resume, mark), lambda session: self.show(session, mode))
@@ -138,7 +138,7 @@ class TutorApp(App[None]):
         from tutor.tui.screens.exercises import exercise_chooser
 
         def chosen(make: Callable[[], "Lesson"] | None) -> None:
-            from tutor.teaching.session import Session
+            from tutor.session.session import Session
 
             if make:
                 show = partial(self.show, mode="choose" if mode == "watch" else mode)

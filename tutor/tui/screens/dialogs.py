@@ -15,9 +15,9 @@ from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
 from textual.widgets.option_list import Option
 
-from tutor.errors import InputError
-from tutor.export.console import renderable
-from tutor.export.parts import Part
+from tutor.document.parts import Part
+from tutor.render.console import renderable
+from tutor.support.errors import InputError
 
 T = TypeVar("T")
 W = TypeVar("W", bound=Widget)

@@ -9,8 +9,8 @@ from textual.containers import Container
 from textual.timer import Timer
 from textual.widgets import TextArea
 
-from tutor.errors import InputError, printable
-from tutor.teaching.blocks import Block, Lines
+from tutor.document.blocks import Block, Lines
+from tutor.support.errors import InputError, printable
 from tutor.tui.keys import Key
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.screens.dialogs import ChoiceScreen, titled

@@ -5,13 +5,13 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
-from tutor.errors import InputError
-from tutor.formats.files import Decoded
-from tutor.storage import write_files
-from tutor.teaching.blocks import Bullets
-from tutor.teaching.explain.setup import as_understood
-from tutor.teaching.lesson.model import Lesson
-from tutor.teaching.lesson.sources import from_text
+from tutor.document.blocks import Bullets
+from tutor.lesson.model import Lesson
+from tutor.lesson.sources import from_text
+from tutor.readers.text.files import Decoded
+from tutor.steps.explain.setup import as_understood
+from tutor.support.errors import InputError
+from tutor.support.storage import write_files
 from tutor.tui.keys import Key
 from tutor.tui.screens.draft import BACK, EARLIER, DraftScreen
 from tutor.tui.screens.files import SaveDialog

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from random import randrange
 
+from tutor.diagnosis.mistakes import KINDS
 from tutor.engine.run import Run
-from tutor.teaching.exercises.offers import aimed_at, another_like
-from tutor.teaching.lesson.model import Lesson
-from tutor.teaching.practice.mistakes import KINDS
+from tutor.exercises.offers import aimed_at, another_like
+from tutor.lesson.model import Lesson
 from tutor.tui.screens.dialogs import ChoiceScreen
 
 

@@ -13,8 +13,8 @@ from textual.widgets import Checkbox, Input, Static
 from textual_fspicker import FileOpen
 from textual_fspicker.parts import CurrentDirectory
 
-from tutor.errors import InputError, printable
-from tutor.storage import FileInTheWayError
+from tutor.support.errors import InputError, printable
+from tutor.support.storage import FileInTheWayError
 from tutor.tui.screens.dialogs import ChoiceScreen, Popup, titled
 from tutor.tui.screens.waiting import Watch
 

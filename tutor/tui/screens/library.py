@@ -11,13 +11,13 @@ from textual.events import Paste
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from tutor.errors import printable
-from tutor.teaching.lesson.catalog import catalog
-from tutor.teaching.practice.mistakes import KINDS
+from tutor.diagnosis.mistakes import KINDS
+from tutor.lesson.catalog import catalog
+from tutor.support.english import listing, paragraphs
+from tutor.support.errors import printable
 from tutor.tui.keys import HELP, OPEN, QUIT, WRITE, Key, bindings
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.widgets.bars import KeyBar, TitleBar
-from tutor.words import listing, paragraphs
 
 _RESUME, _MISTAKES = "resume:", "mistakes:"
 _MARKS = {"watch": "✓", "choose": "✓✓", "compute": "✓✓✓"}

@@ -5,18 +5,18 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
-from tutor.errors import InputError
-from tutor.export.plain import cells, columns
-from tutor.formats.files import read_file
-from tutor.formats.read import read_text
-from tutor.options import Options
-from tutor.teaching.beats import Position
-from tutor.teaching.lesson.sources import plain
-from tutor.teaching.marking.mark import mark
-from tutor.teaching.marking.report import Report, report_blocks
-from tutor.teaching.scene import grid
-from tutor.teaching.session import Session
-from tutor.teaching.voice import Voice
+from tutor.lesson.sources import plain
+from tutor.marking.mark import mark
+from tutor.marking.report import Report, report_blocks
+from tutor.notation.wording import Wording
+from tutor.readers.read import read_text
+from tutor.readers.text.files import read_file
+from tutor.render.plain import cells, columns
+from tutor.session.session import Session
+from tutor.steps.position import Position
+from tutor.steps.scene import grid
+from tutor.support.errors import InputError
+from tutor.support.options import Options
 from tutor.tui.keys import Key
 from tutor.tui.screens.draft import BACK, EARLIER, DraftScreen
 
@@ -31,7 +31,7 @@ class MarkingScreen(DraftScreen):
     BINDINGS: ClassVar[list[BindingType]] = [Binding(k.keys, k.action, priority=True) for k in KEYS]
 
     def __init__(self, session: Session) -> None:
-        super().__init__(f"Your work on {session.lesson.text.title}", "", _example(session.voice))
+        super().__init__(f"Your work on {session.lesson.text.title}", "", _example(session.words))
         self._lesson = session.lesson
         self._marked: str | None = None
         self._counted: set[object] = set()
@@ -68,10 +68,10 @@ class MarkingScreen(DraftScreen):
                 self.tutor.progress.count_mistake(mistake.kind)
 
 
-def _example(voice: Voice) -> str:
+def _example(words: Wording) -> str:
     """A first tableau of another problem, in the learner's notation."""
     problem = read_text("max 3 x1 + 5 x2 st x1 <= 4, 3 x1 + 2 x2 <= 18").problem
-    sample = Session(plain(problem, "", ""), Options(notation=voice.in_full().notation.name))
-    return "\n".join(columns(cells(grid(sample.run, Position(0, "start"), sample.voice)))).strip(
+    sample = Session(plain(problem, "", ""), Options(notation=words.in_full().notation.name))
+    return "\n".join(columns(cells(grid(sample.run, Position(0, "start"), sample.words)))).strip(
         "\n"
     )

@@ -9,7 +9,7 @@ from textual.binding import BindingType
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
-from tutor.errors import InputError
+from tutor.support.errors import InputError
 
 T = TypeVar("T")
 Watch = Callable[[int], None]

@@ -5,11 +5,11 @@ from textual.events import Click, MouseScrollDown, MouseScrollLeft, MouseScrollR
 from textual.message import Message
 from textual.strip import Strip
 
-from tutor.export.console import renderable
-from tutor.export.drawing import Drawing
-from tutor.export.plain import set_out
-from tutor.teaching.grid import ColumnKey, Grid, RowKey
-from tutor.teaching.scene import Statement
+from tutor.notation.grid import ColumnKey, Grid, RowKey
+from tutor.render.console import renderable
+from tutor.render.drawing import Drawing
+from tutor.render.plain import set_out
+from tutor.steps.scene import TitledLines
 from tutor.tui.widgets.pane import Pane
 
 
@@ -22,21 +22,21 @@ class Board(Pane):
     def __init__(self, id: str) -> None:
         super().__init__(id)
         self._drawing: Drawing | None = None
-        self.content: Grid | Statement | None = None
+        self.content: Grid | TitledLines | None = None
         self._row = self._column = 0
         self._following = False
 
-    def show(self, content: Grid | Statement) -> None:
-        if isinstance(content, Statement) and content == self.content:
+    def show(self, content: Grid | TitledLines) -> None:
+        if isinstance(content, TitledLines) and content == self.content:
             return
-        if isinstance(content, Statement) or isinstance(self.content, Statement):
+        if isinstance(content, TitledLines) or isinstance(self.content, TitledLines):
             self._row = self._column = 0
         self.content, self._following = content, True
         self.set_titles(content.title)
         self.redraw()
 
-    def lines_needed(self, content: Grid | Statement, width: int) -> int:
-        if isinstance(content, Statement):
+    def lines_needed(self, content: Grid | TitledLines, width: int) -> int:
+        if isinstance(content, TitledLines):
             rows = len(content.lines.rows)
             if max(map(cell_len, set_out(content.lines.rows, width - 1))) < width:
                 return rows
@@ -123,5 +123,5 @@ class Board(Pane):
 
 
 def _frozen_lines(grid: Grid) -> int:
-    notation = grid.voice.notation
+    notation = grid.words.notation
     return len(notation.top) + len(grid.bottom) + bool(grid.bottom) + (not notation.is_dictionary)

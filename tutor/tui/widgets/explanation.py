@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from rich.text import Text
 from textual.strip import Strip
 
-from tutor.export.console import renderable
-from tutor.export.parts import Part
-from tutor.teaching.blocks import Bullets, Lines
+from tutor.document.blocks import Bullets, Lines
+from tutor.document.parts import Part
+from tutor.render.console import renderable
 from tutor.tui.widgets.pane import Pane
 
 

@@ -8,8 +8,8 @@ from textual.events import Click
 from textual.message import Message
 from textual.strip import Strip
 
-from tutor.teaching.path import Stop, fork_summary, stops, summary
-from tutor.teaching.session import Session
+from tutor.session.session import Session
+from tutor.steps.path import PathEntry, fork_summary, path_entries, summary
 from tutor.tui.widgets.pane import Pane
 
 
@@ -23,14 +23,14 @@ class PathPane(Pane, can_focus=True):
     ]
 
     class Chosen(Message):
-        def __init__(self, stop: Stop) -> None:
+        def __init__(self, stop: PathEntry) -> None:
             super().__init__()
             self.stop_chosen = stop
 
     def __init__(self, session: Session) -> None:
         super().__init__("path")
         self._session = session
-        self._stops: list[Stop] = []
+        self._stops: list[PathEntry] = []
         self._is_asking = False
         self._listed: object = None
         self._cursor = self._top = 0
@@ -40,9 +40,9 @@ class PathPane(Pane, can_focus=True):
         session, here = self._session, self._session.position.event
         known = here + 1 if hides_future else len(session.run.events)
         if self._listed != (listed := (session.run, tuple(session.branches), known)):
-            self._listed, self._stops = listed, stops(session.run, session.branches, known)
+            self._listed, self._stops = listed, path_entries(session.run, session.branches, known)
         self._is_asking = is_asking and session.position.beat in ("price", "verdict")
-        self._cursor = self._stops.index(Stop(session.run, here), here)
+        self._cursor = self._stops.index(PathEntry(session.run, here), here)
         self.set_titles("Path")
         self.redraw()
 
@@ -79,7 +79,7 @@ class PathPane(Pane, can_focus=True):
     def _line(self, k: int, width: int) -> Strip:
         session, stop = self._session, self._stops[k]
         ours = stop.run is session.run
-        what, value = summary(*stop, session.voice) if ours else fork_summary(stop, session.voice)
+        what, value = summary(*stop, session.words) if ours else fork_summary(stop, session.words)
         here = stop == (session.run, session.position.event)
         what, value = ("your move", "") if here and self._is_asking else (what, value)
         text = f"{'▸' if here else ' '} {what}"

@@ -6,8 +6,8 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from textual.strip import Strip
 
-from tutor.export.raster import Raster
-from tutor.teaching.pictures.figure import Axis, Figure
+from tutor.document.figure import Axis, Figure
+from tutor.render.raster import Raster
 from tutor.tui.widgets.pane import Pane
 
 _LOOKS = {

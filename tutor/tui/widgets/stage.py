@@ -5,12 +5,12 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widget import Widget
 
-from tutor.teaching.explain.setup import stated
-from tutor.teaching.grid import Grid
-from tutor.teaching.pictures.chart import objective_chart
-from tutor.teaching.pictures.region import is_planar, region_picture
-from tutor.teaching.scene import Scene, Statement
-from tutor.teaching.session import Session
+from tutor.notation.grid import Grid
+from tutor.session.session import Session
+from tutor.steps.explain.setup import stated
+from tutor.steps.pictures.chart import objective_chart
+from tutor.steps.pictures.region import is_planar, region_picture
+from tutor.steps.scene import Scene, TitledLines
 from tutor.tui.widgets.board import Board
 from tutor.tui.widgets.explanation import Explanation
 from tutor.tui.widgets.path import PathPane
@@ -81,7 +81,7 @@ class Stage(Horizontal):
             shown = [*(shown if self.asked_for is self.chart else pictures), self.path]
         if scene.is_pictured:
             shown = [self.plot, *[self.path] * (self.path in shown)]
-        elif self.session.shelf.find(self.session.position.beat):
+        elif self.session.topics.find(self.session.position.beat):
             # A topic has its own picture, or none.
             shown = [
                 pane for pane in shown if pane is self.path or (pane is self.plot and scene.picture)
@@ -89,23 +89,23 @@ class Stage(Horizontal):
         for pane in (self.plot, self.chart, self.path):
             pane.display = pane in shown
         self.chart.set_class(self.plot not in shown, "alone")
-        run, position, voice = self.session.run, self.session.position, self.session.voice
+        run, position, words = self.session.run, self.session.position, self.session.words
         grid = scene.board if isinstance(scene.board, Grid) else None
         if self.plot in shown:
-            self.plot.show(scene.picture or region_picture(run, position, voice, grid))
+            self.plot.show(scene.picture or region_picture(run, position, words, grid))
         if self.chart in shown:
-            self.chart.show(objective_chart(run, position, voice))
+            self.chart.show(objective_chart(run, position, words))
         side = min(max(width - _MAIN, 34), width // 2, 70) if shown else 0
         self.side.display, self.side.styles.width = bool(shown), side
         return side
 
     def _place_reference(self, scene: Scene, width: int, room: int, text: int) -> None:
         """An earlier tableau to compare with, or else the problem, if the text leaves room."""
-        reference: Grid | Statement | None = scene.earlier
+        reference: Grid | TitledLines | None = scene.earlier
         if reference is None and isinstance(scene.board, Grid) and room > _ROOMY_TEXT + _BORDER:
-            voice = self.session.voice
-            if len(voice.form.equations) < room:
-                reference, text = Statement("Problem", stated(voice)), max(text, _ROOMY_TEXT)
+            words = self.session.words
+            if len(words.form.equations) < room:
+                reference, text = TitledLines("Problem", stated(words)), max(text, _ROOMY_TEXT)
         lines = self.reference.lines_needed(reference, width) + _BORDER if reference else 0
         self.reference.display = reference is not None and text + lines <= room
         if isinstance(scene.board, Grid):
@@ -135,10 +135,10 @@ def _loud(title: str) -> str:
     return f"{word.upper()}{space}{rest}" if word in ("row", "variable") else title.upper()
 
 
-def _looks(board: Grid | Statement | None) -> dict[str, str]:
+def _looks(board: Grid | TitledLines | None) -> dict[str, str]:
     if not isinstance(board, Grid):
         return {}
-    marks, name = board.marks, board.voice.name
+    marks, name = board.marks, board.words.name
     entering = marks.changed[1] if marks.changed else marks.entering
     looks = {} if entering is None else {name(entering): "entering"}
     rows = marks.least if marks.leaving is None else (marks.leaving,)

@@ -10,9 +10,9 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from tutor.analysis.bases import basic_solution
-from tutor.teaching.scene import tableau_at
-from tutor.teaching.session import Session
-from tutor.teaching.topics.bases import describe
+from tutor.session.session import Session
+from tutor.steps.scene import tableau_at
+from tutor.topics.bases import describe
 from tutor.tui.screens.dialogs import Popup, titled
 
 Wish = Literal["look", "start", "list"]
@@ -30,7 +30,7 @@ class BasisPicker(Popup[tuple[Wish, list[str]]]):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._form = session.run.form.without_artificials()
-        self._voice = replace(session.voice, form=self._form, phase=2)
+        self._words = replace(session.words, form=self._form, phase=2)
         basis = tableau_at(session.run, session.position).basis
         self._picked = {j for j in basis if j < len(self._form.columns)}
 
@@ -58,10 +58,10 @@ class BasisPicker(Popup[tuple[Wish, list[str]]]):
             self.app.bell()
 
     def _label(self, column: int) -> Content:
-        return Content(f"[{'x' if column in self._picked else ' '}] {self._voice.noun(column)}")
+        return Content(f"[{'x' if column in self._picked else ' '}] {self._words.noun(column)}")
 
     def _description(self) -> str:
         form, picked = self._form, sorted(self._picked)
         if len(picked) == len(form.equations) and len(picked) * len(form.columns) <= _MOST_LIVE:
-            return describe(self._voice, basic_solution(form, picked))
+            return describe(self._words, basic_solution(form, picked))
         return f"{len(picked)} picked; a basis has {len(form.equations)}."

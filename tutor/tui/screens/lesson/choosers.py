@@ -5,17 +5,17 @@ from dataclasses import replace
 from rich.console import Group
 from rich.text import Text
 
-from tutor.export.console import drawn
-from tutor.export.drawing import Drawing
-from tutor.options import MODES, RULES, Mode, NotationName, Rule
-from tutor.teaching.beats import Position
-from tutor.teaching.branches import is_past_all_choices
-from tutor.teaching.explain.cycles import rule_summary
-from tutor.teaching.grid import Marks
-from tutor.teaching.notation import NOTATIONS
-from tutor.teaching.path import RULE_NAMES
-from tutor.teaching.scene import grid, tableau_at
-from tutor.teaching.session import Session
+from tutor.notation.grid import Marks
+from tutor.notation.notation import NOTATIONS
+from tutor.render.console import drawn
+from tutor.render.drawing import Drawing
+from tutor.session.branches import is_past_all_choices
+from tutor.session.session import Session
+from tutor.steps.explain.cycles import rule_summary
+from tutor.steps.path import RULE_NAMES
+from tutor.steps.position import Position
+from tutor.steps.scene import grid, tableau_at
+from tutor.support.options import MODES, RULES, Mode, NotationName, Rule
 from tutor.tui.screens.dialogs import ChoiceScreen
 
 _MODES = {
@@ -32,27 +32,27 @@ def mode_chooser(current: Mode) -> ChoiceScreen[Mode]:
 
 
 def rule_chooser(session: Session) -> ChoiceScreen[Rule]:
-    voice = session.voice.at(tableau_at(session.run, session.position))
-    title = f"Pivot rule from this {voice.notation.board} on"
+    words = session.words.at(tableau_at(session.run, session.position))
+    title = f"Pivot rule from this {words.notation.board} on"
     return ChoiceScreen(
         "Start again with a rule" if is_past_all_choices(session.run, session.position) else title,
         [(rule, RULE_NAMES[rule]) for rule in RULES],
         session.rule,
-        lambda rule: Text(rule_summary(voice, rule)),
+        lambda rule: Text(rule_summary(words, rule)),
     )
 
 
 def notation_chooser(session: Session, position: Position) -> ChoiceScreen[NotationName]:
     def preview(name: NotationName) -> Group:
-        voice = replace(session.voice, notation=NOTATIONS[name])
-        board = grid(session.run, position, voice, Marks())
+        words = replace(session.words, notation=NOTATIONS[name])
+        board = grid(session.run, position, words, Marks())
         rows = range(min(len(board.tableau.rows), _PREVIEW_ROWS))
         lines = list(drawn(Drawing(board, _PREVIEW_WIDTH, rows=rows)))
-        test = f"Optimal when no {voice.notation.entry} is {board.voice.good}."
+        test = f"Optimal when no {words.notation.entry} is {board.words.good}."
         padding = [Text()] * (len(rows) + 6 - len(lines))  # So that the list holds still.
         return Group(*lines, *padding, Text(test, "italic"))
 
     choices = [(n.name, f"{n.name:13}{n.description}") for n in NOTATIONS.values()]
     return ChoiceScreen(
-        "Which looks like your book?", choices, session.voice.notation.name, preview
+        "Which looks like your book?", choices, session.words.notation.name, preview
     )

@@ -4,19 +4,19 @@ import re
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from tutor.document.statement import constraint_text
 from tutor.engine.numbers import ZERO
-from tutor.engine.rewrites import Names
-from tutor.errors import InputError
-from tutor.teaching.explain.statement import constraint_text
-from tutor.teaching.lesson.model import Request, TopicKind
-from tutor.teaching.session import Session
+from tutor.engine.rewrites import FreshNames
+from tutor.lesson.model import TopicKind, TopicRequest
+from tutor.session.session import Session
+from tutor.support.english import listing
+from tutor.support.errors import InputError
 from tutor.tui.screens.dialogs import ChoiceScreen, PromptScreen
-from tutor.words import listing
 
 if TYPE_CHECKING:
     from tutor.tui.app import TutorApp
 
-Opener = Callable[[Request, Callable[[], object], Callable[[InputError], object]], None]
+Opener = Callable[[TopicRequest, Callable[[], object], Callable[[InputError], object]], None]
 """Opens a topic, and then calls back with success or with the fault."""
 
 DUALITY: Sequence[tuple[TopicKind, str]] = (
@@ -63,10 +63,10 @@ class Enquiry:
             self._app.tell("This problem has no constraints.")
 
     def _ask(self, keys: dict[str, Any]) -> None:
-        problem, voice, kind = self._session.lesson.problem, self._session.voice, keys["kind"]
+        problem, words, kind = self._session.lesson.problem, self._session.words, keys["kind"]
         if kind in ("rhs", "rhs-curve", "coefficient") and "constraint" not in keys:
             rows = [
-                (c.name, constraint_text(problem, c, voice.numerals, 8) + f"  ({c.name})")
+                (c.name, constraint_text(problem, c, words.numerals, 8) + f"  ({c.name})")
                 for c in problem.constraints
             ]
             self._choose("Which constraint?", "constraint", rows, keys)
@@ -80,11 +80,11 @@ class Enquiry:
                 PromptScreen(
                     "Your numbers",
                     advice,
-                    lambda text, *back: self._open(Request(**keys, **read(text)), *back),
+                    lambda text, *back: self._open(TopicRequest(**keys, **read(text)), *back),
                 )
             )
         else:
-            self._open(Request(**keys), lambda: None, self._app.report)
+            self._open(TopicRequest(**keys), lambda: None, self._app.report)
 
     def _prompt(self, keys: dict[str, Any]) -> tuple[str, Callable[[str], dict[str, Any]]] | None:
         """What to ask for in words, and how the reply becomes keys."""
@@ -97,7 +97,7 @@ class Enquiry:
         if kind == "new-constraint":
             return f"Write the constraint, such as {names[0]} <= 1.", lambda text: {"row": text}
         if kind == "new-variable":
-            name = Names([*names, *session.run.form.names]).fresh("new")
+            name = FreshNames([*names, *session.run.form.names]).fresh("new")
             rows = listing(c.name for c in problem.constraints)
             advice = "Give its objective coefficient" + (
                 f", then its coefficients in {rows}." if rows else "."
@@ -112,8 +112,8 @@ class Enquiry:
         row = next((c for c in problem.constraints if c.name == keys.get("constraint")), None)
         terms = row.terms if row else problem.objective
         now = row.rhs if row and kind == "rhs" else terms.get(keys["variable"], ZERO)
-        subject = f"coefficient of {keys.get('variable')} in {row.name if row else session.voice.z}"
+        subject = f"coefficient of {keys.get('variable')} in {row.name if row else session.words.z}"
         subject = f"right-hand side of {keys['constraint']}" if kind == "rhs" else subject
-        return f"The {subject} is {session.voice.n(now)} now. Give its new value.", lambda text: {
+        return f"The {subject} is {session.words.n(now)} now. Give its new value.", lambda text: {
             "value": text
         }

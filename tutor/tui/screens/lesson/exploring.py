@@ -9,12 +9,12 @@ from textual.binding import BindingType
 
 from tutor.analysis.bases import basic_solution
 from tutor.engine.events import Optimal
-from tutor.errors import InputError, Place
-from tutor.options import Options
-from tutor.teaching.lesson.model import Request
-from tutor.teaching.session import Session
-from tutor.teaching.topics.shelf import Shelved
-from tutor.teaching.topics.topic import lack_of_optimum
+from tutor.lesson.model import TopicRequest
+from tutor.session.open_topics import OpenTopic
+from tutor.session.session import Session
+from tutor.support.errors import InputError, Place
+from tutor.support.options import Options
+from tutor.topics.topic import lack_of_optimum
 from tutor.tui.keys import Key, bindings
 from tutor.tui.screens.dialogs import ChoiceScreen
 from tutor.tui.screens.lesson.basis_picker import BasisPicker, Wish
@@ -43,7 +43,7 @@ class ExploringScreen(PractisingScreen):
     def offered_keys(self) -> Sequence[Key]:
         """At the optimum, the key bar offers what can be asked there."""
         event = self.session.run.events[self.session.position.event]
-        if self.session.shelf.find(self.session.position.beat):
+        if self.session.topics.find(self.session.position.beat):
             return [
                 replace(k, label="esc close", rank=0) if k.shown == "esc" else k
                 for k in super().offered_keys()
@@ -59,11 +59,11 @@ class ExploringScreen(PractisingScreen):
 
     def open_topic(
         self,
-        request: Request,
+        request: TopicRequest,
         done: Callable[[], object] | None = None,
         failed: Callable[[InputError], object] | None = None,
     ) -> None:
-        def show(prepared: tuple[int, Shelved]) -> None:
+        def show(prepared: tuple[int, OpenTopic]) -> None:
             self.session.open(*prepared)
             self.show()
             if done:
@@ -72,7 +72,7 @@ class ExploringScreen(PractisingScreen):
         self.tutor.work("Working", partial(self.session.prepare, request), show, failed)
 
     def action_sensitivity(self) -> None:
-        self.open_topic(Request(kind="sensitivity"))
+        self.open_topic(TopicRequest(kind="sensitivity"))
 
     def action_duality(self) -> None:
         Enquiry(self.tutor, self.session, self.open_topic).start("Duality", DUALITY)
@@ -88,7 +88,7 @@ class ExploringScreen(PractisingScreen):
     def action_method(self) -> None:
         def chosen(method: str | None) -> None:
             if method == "interior":
-                self.open_topic(Request(kind="interior"))
+                self.open_topic(TopicRequest(kind="interior"))
             elif method and method != self.session.run.form.method:
                 self._restart(method=method)
 
@@ -98,20 +98,20 @@ class ExploringScreen(PractisingScreen):
         def chosen(answer: tuple[Wish, list[str]] | None) -> None:
             match answer:
                 case "list", _:
-                    self.open_topic(Request(kind="bases"))
+                    self.open_topic(TopicRequest(kind="bases"))
                 case "look", list(names):
-                    self.open_topic(Request(kind="basis", basis=names))
+                    self.open_topic(TopicRequest(kind="basis", basis=names))
                 case "start", list(names):
                     form = self.session.run.form.without_artificials()
                     tableau = basic_solution(form, list(map(form.names.index, names))).tableau
-                    dual = tableau and tableau.negative() and not tableau.improving()
+                    dual = tableau and tableau.infeasible_rows() and not tableau.improving()
                     self._restart(basis=names, method="dual" if dual else "two-phase")
 
         self.app.push_screen(BasisPicker(self.session), chosen)
 
     def _restart(self, **changes: object) -> None:
         lesson = self.session.lesson.restarted(**changes)
-        options = Options(notation=self.session.voice.notation.name)
+        options = Options(notation=self.session.words.notation.name)
 
         def show(session: Session) -> None:
             if "basis" in changes:

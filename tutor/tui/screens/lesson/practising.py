@@ -7,11 +7,11 @@ from typing import ClassVar
 from textual import events
 from textual.binding import BindingType
 
-from tutor.options import Mode
-from tutor.teaching.practice.choices import Claim
-from tutor.teaching.practice.coach import Coach
-from tutor.teaching.scene import Scene
-from tutor.teaching.session import Session
+from tutor.diagnosis.choices import Claim
+from tutor.practice.coach import Coach
+from tutor.session.session import Session
+from tutor.steps.scene import Scene
+from tutor.support.options import Mode
 from tutor.tui.keys import Key, bindings
 from tutor.tui.screens.dialogs import reading
 from tutor.tui.screens.lesson.choosers import mode_chooser
@@ -124,7 +124,7 @@ class PractisingScreen(SteppingScreen):
         if turn.task is None or message.board is not self.stage.board:
             return
         self.set_focus(None)
-        place = turn.task.place_of(self.coach.voice, message.row, message.column)
+        place = turn.task.place_of(self.coach.words, message.row, message.column)
         if place is not None and turn.entry.texts:
             turn.entry.go(place)
             self.show()
@@ -185,7 +185,7 @@ class PractisingScreen(SteppingScreen):
         task = self.coach.turn.task
         assert task is not None
         if task.picks == "option":
-            numbers = [str(k + 1) for k in task.choices(self.coach.voice)]
+            numbers = [str(k + 1) for k in task.choices(self.coach.words)]
             return [Key(n, n, f"pick({int(n) - 1})", f"Answer {n}", f"{n} pick") for n in numbers]
         submit = Key("enter", "enter", "submit", "Give your answer", _ANSWER[task.picks])
         several = len(self.coach.turn.entry.texts) > 1
@@ -205,7 +205,7 @@ class PractisingScreen(SteppingScreen):
         assert turn.task is not None
         entry, picks = turn.entry, turn.task.picks
         if picks == "option":
-            numbers = [str(k + 1) for k in turn.task.choices(self.coach.voice)]
+            numbers = [str(k + 1) for k in turn.task.choices(self.coach.words)]
             if character in numbers:
                 self.action_pick(numbers.index(character))
             return character in numbers

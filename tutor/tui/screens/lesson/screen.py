@@ -8,18 +8,18 @@ from typing import ClassVar
 from textual.binding import BindingType
 from textual.timer import Timer
 
+from tutor.document.blocks import Table
 from tutor.export.abridged import is_too_large
 from tutor.export.files import write_document
 from tutor.export.transcript import transcript
-from tutor.options import DECIMALS, Mode, NotationName, Rule
-from tutor.storage import write_files
-from tutor.teaching.blocks import Table
-from tutor.teaching.branches import Branch
-from tutor.teaching.comparison import compare_rules
-from tutor.teaching.explain.setup import introduction, stated
-from tutor.teaching.resuming import bookmark, is_built_in
-from tutor.teaching.session import Session
-from tutor.teaching.voice import RULE_TITLES
+from tutor.notation.wording import RULE_TITLES
+from tutor.session.branches import Branch
+from tutor.session.resuming import bookmark, is_built_in
+from tutor.session.session import Session
+from tutor.steps.comparison import compare_rules
+from tutor.steps.explain.setup import introduction, stated
+from tutor.support.options import DECIMALS, Mode, NotationName, Rule
+from tutor.support.storage import write_files
 from tutor.tui.keys import HELP, OPEN, QUIT, Key, bindings
 from tutor.tui.screens.dialogs import reading
 from tutor.tui.screens.files import SaveDialog
@@ -83,21 +83,21 @@ class LessonScreen(ExploringScreen):
         super().action_leave()
 
     def action_problem(self) -> None:
-        voice = self.session.voice
+        words = self.session.words
         self.app.push_screen(
-            reading(voice.lesson.text.title, [stated(voice), *introduction(voice)])
+            reading(words.lesson.text.title, [stated(words), *introduction(words)])
         )
 
     def action_compare(self) -> None:
         def show(table: Table) -> None:
             key = (
-                f"Each pivot is entering/leaving → {self.session.voice.goal} after it. To follow "
+                f"Each pivot is entering/leaving → {self.session.words.goal} after it. To follow "
                 "a rule, press r."
             )
             self.app.push_screen(reading("The rules, from the start", [table, key], "wide", "r"))
 
         self.tutor.work(
-            "Solving", partial(compare_rules, self.session.run, self.session.voice), show
+            "Solving", partial(compare_rules, self.session.run, self.session.words), show
         )
 
     def action_mark(self) -> None:
@@ -174,7 +174,7 @@ class LessonScreen(ExploringScreen):
         self.app.push_screen(notation_chooser(self.session, self.coach.safe_position), chosen)
 
     def action_decimals(self) -> None:
-        now = DECIMALS.index(self.session.voice.numerals.decimals)
+        now = DECIMALS.index(self.session.words.numerals.decimals)
         decimals = DECIMALS[(now + 1) % len(DECIMALS)]
         self.session.show_decimals(decimals)
         self.tutor.settings.remember("decimals", decimals)

@@ -8,10 +8,10 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 
 from tutor.engine.events import Cycling, Pivot, Verdict
-from tutor.teaching.grid import Grid
-from tutor.teaching.path import RULE_NAMES
-from tutor.teaching.scene import Scene
-from tutor.teaching.session import Session
+from tutor.notation.grid import Grid
+from tutor.session.session import Session
+from tutor.steps.path import RULE_NAMES
+from tutor.steps.scene import Scene
 from tutor.tui.keys import Key, bindings
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.widgets.bars import KeyBar, TitleBar
@@ -74,7 +74,7 @@ class SteppingScreen(KeyedScreen):
         self.stage.show(scene)
 
     def status(self, scene: Scene) -> Sequence[str]:
-        if self.session.shelf.find(self.session.position.beat):
+        if self.session.topics.find(self.session.position.beat):
             return [self.whereabouts()]
         phases = isinstance(scene.board, Grid) and self.session.run.form.has_phases
         phase = (
@@ -85,7 +85,7 @@ class SteppingScreen(KeyedScreen):
     def whereabouts(self) -> str:
         run, (index, beat) = self.session.run, self.session.position
         event = run.events[index]
-        if found := self.session.shelf.find(beat):
+        if found := self.session.topics.find(beat):
             return found[0].topic.title
         if isinstance(event, Pivot):
             total = "" if self.stage.hides_future else f" of {len(run.pivot_events):,}"

@@ -1,0 +1,1 @@
+"""The parts of a document, independent of any output format."""

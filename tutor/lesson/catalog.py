@@ -1,0 +1,35 @@
+"""The built-in lessons. Listing them needs no engine, so the app can show them at once."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class CatalogEntry:
+    name: str
+    path: Path
+    title: str
+    chapter: str
+    order: int
+    summary: str
+    story: str
+    problem: str
+
+
+def folder() -> Path:
+    """Inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
+
+
+@cache
+def catalog() -> dict[str, CatalogEntry]:
+    """By name, in teaching order."""
+    entries = []
+    for path in folder().glob("*.toml"):
+        data = tomllib.loads(path.read_text(encoding="utf-8"))
+        keys = ("title", "chapter", "order", "summary", "story", "problem")
+        entries.append(CatalogEntry(path.stem, path, *(data[key] for key in keys)))
+    return {entry.name: entry for entry in sorted(entries, key=lambda entry: entry.order)}

@@ -1,0 +1,152 @@
+"""What a lesson file may hold."""
+
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from tutor.engine.events import Status
+from tutor.engine.problem import Problem
+from tutor.engine.run import Run
+from tutor.lesson.places import KeyPath, Places
+from tutor.support.errors import InputError, printable
+from tutor.support.options import Method, NotationName, OnCycle, Rule
+
+FORMAT = 1
+_OFF_PATH = "This run left the lesson's own path. On that path, the takeaway is:"
+
+
+def off_path(takeaway: str) -> str:
+    """The takeaway may speak of pivots that this run never made, so it must say whose they are."""
+    return (
+        takeaway if not takeaway or takeaway.startswith(_OFF_PATH) else f"{_OFF_PATH}\n\n{takeaway}"
+    )
+
+
+class Digits(str):
+    """A TOML float, kept as it was written so that it stays exact."""
+
+
+def _number_text(value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("a number")
+    return str(value)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+Prose = Annotated[str, AfterValidator(printable)]
+Line = Annotated[str, AfterValidator(_one_line)]
+Number = Annotated[str, BeforeValidator(_number_text)]
+PivotBeat = Literal["price", "enter", "ratio", "leave", "update", "result"]
+PIVOT_BEATS: tuple[PivotBeat, ...] = get_args(PivotBeat)
+
+TopicKind = Literal[
+    "basis", "bases", "dual", "kkt", "point", "sensitivity", "cost", "rhs", "coefficient",
+    "new-variable", "new-constraint", "cost-curve", "rhs-curve", "interior",
+]  # fmt: skip
+
+
+class StrictTable(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True)
+
+
+class ScriptStep(StrictTable):
+    enter: Line | None = None
+    leave: Line | None = None
+    rule: Rule | None = None
+    theta: Number | None = None
+    objective: Number | None = None
+    note: Prose = ""
+    notes: dict[PivotBeat, Prose] = Field(default_factory=dict)
+
+
+class ClaimedResult(StrictTable):
+    status: Status | None = None
+    pivots: int | None = None
+    objective: Number | None = None
+    values: dict[Line, Number] = Field(default_factory=dict)
+    duals: dict[Line, Number] = Field(default_factory=dict)
+
+
+class Question(StrictTable):
+    ask: Line
+    answer: Annotated[Number, AfterValidator(_one_line)]
+    choices: list[Line] = Field(default_factory=list)
+    hint: Line = ""
+    why: Line = ""
+    after: int | None = None
+
+
+class TopicRequest(StrictTable):
+    """A topic, asked for by a lesson or in the app. Each kind takes some of the keys."""
+
+    kind: TopicKind
+    after: int | None = None
+    note: Prose = ""
+    variable: Line | None = None
+    constraint: Line | None = None
+    value: Number | None = None
+    column: list[Number] = Field(default_factory=list)
+    row: Line | None = None
+    point: list[Number] = Field(default_factory=list)
+    basis: list[Line] = Field(default_factory=list)
+    result: ClaimedResult | None = None
+
+
+class LessonText(StrictTable):
+    format: int
+    title: Line
+    problem: str
+    summary: Line = ""
+    chapter: Line = ""
+    order: int = 0
+    story: Prose = ""
+    takeaway: Prose = ""
+    goal: Line = ""
+    unit: Line = ""
+    meaning: dict[Line, Line] = Field(default_factory=dict)
+    rule: Rule = "dantzig"
+    method: Method = "two-phase"
+    on_cycle: OnCycle = "bland"
+    notation: NotationName | None = None
+    slacks: list[Line] = Field(default_factory=list)
+    columns: list[Line] = Field(default_factory=list)
+    basis: list[Line] = Field(default_factory=list)
+    notes: dict[Line, Prose] = Field(default_factory=dict)
+    step: list[ScriptStep] = Field(default_factory=list)
+    question: list[Question] = Field(default_factory=list)
+    topic: list[TopicRequest] = Field(default_factory=list)
+    result: ClaimedResult | None = None
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A lesson with its problem read. A plain problem is a lesson with nothing else in it."""
+
+    name: str
+    text: LessonText
+    problem: Problem
+    assumptions: tuple[str, ...]
+    places: Places
+
+    def restarted(self, **changes: object) -> "Lesson":
+        """The same story and names with another start, which the author's path no longer fits."""
+        unscripted: dict[str, object] = {"notes": {}, "result": None}
+        unscripted |= {key: [] for key in ("step", "question")}
+        unscripted["topic"] = [topic for topic in self.text.topic if topic.after is None]
+        unscripted["takeaway"] = off_path(self.text.takeaway)
+        return replace(self, text=self.text.model_copy(update=unscripted | changes))
+
+    def pivot_event(self, path: KeyPath, after: int | None, script: Run) -> int:
+        """The event that an `after` key points to. With no key, it is the verdict."""
+        pivots = len(script.pivot_events)
+        if after is not None and not 0 <= after <= pivots:
+            fix = f"use a number from 0 to {pivots}, or remove it to mean the end"
+            raise self.error(path, f"there is no pivot {after}", fix)
+        return len(script.events) - 1 if after is None else [0, *script.pivot_events][after]
+
+    def error(self, path: KeyPath, cause: str, fix: str) -> InputError:
+        return InputError(cause, fix, self.places.value(path))

@@ -1,0 +1,136 @@
+"""From a lesson and the user's options to a finished run, with the author's notes in place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from tutor.engine.events import (
+    Choice,
+    CycleFound,
+    LimitReached,
+    Pivot,
+    RuleChanged,
+    follows_rule,
+)
+from tutor.engine.run import Run
+from tutor.engine.solve import Watcher, finish
+from tutor.lesson.layout import first_tableau
+from tutor.lesson.model import PIVOT_BEATS, Lesson, Question, off_path
+from tutor.lesson.questions import placed_questions
+from tutor.lesson.script import check_result, play_step
+from tutor.steps.position import Position, beats_of
+from tutor.support.english import suggestion
+from tutor.support.errors import InputError
+from tutor.support.options import MAX_PIVOTS, Options
+
+
+@dataclass(frozen=True)
+class Replay:
+    lesson: Lesson
+    run: Run
+    script: Run
+    """The run as the author wrote it."""
+    notes: Mapping[Position, str]
+
+    questions: Mapping[Position, Sequence[Question]]
+
+    def note(self, run: Run, position: Position) -> str:
+        """The author's note for this beat, if `run` is still on the author's path."""
+        return (
+            self.notes[position] if position in self.notes and self._on_path(run, position) else ""
+        )
+
+    def questions_at(self, run: Run, position: Position) -> Sequence[Question]:
+        asked = position in self.questions and self._on_path(run, position)
+        return self.questions[position] if asked else ()
+
+    def takeaway(self, run: Run) -> str:
+        last, text = len(self.script.events) - 1, self.lesson.text.takeaway
+        same_start = run.first_rule == self.script.first_rule and last < len(run.events)
+        return text if same_start and self._on_path(run, Position(last, "")) else off_path(text)
+
+    def _on_path(self, run: Run, position: Position) -> bool:
+        return (
+            position.event == 0 or run.events[position.event] is self.script.events[position.event]
+        )
+
+
+def replay(lesson: Lesson, options: Options, watch: Watcher | None = None) -> Replay:
+    if options.method not in (None, lesson.text.method):
+        lesson = lesson.restarted(method=options.method)
+    script, notes = _as_written(lesson, watch)
+    run = script.fork(_kept_events(script, options))
+    if _overrides_rule(script, options) and options.rule:
+        run = script.restarted(options.rule)
+    run.on_cycle = options.on_cycle or lesson.text.on_cycle
+    run.max_pivots = options.max_pivots
+    return Replay(lesson, finish(run, watch), script, notes, placed_questions(lesson, script))
+
+
+def _as_written(lesson: Lesson, watch: Watcher | None) -> tuple[Run, dict[Position, str]]:
+    text = lesson.text
+    run = Run(*first_tableau(lesson), text.rule, text.on_cycle, len(text.step) + MAX_PIVOTS)
+    notes: dict[Position, str] = {}
+    for number in range(len(text.step)):
+        play_step(lesson, run, number)
+        notes.update(_step_notes(lesson, run, number))
+        if watch:
+            watch(len(run.pivot_events))
+    if text.result or text.notes or text.question or text.topic:
+        finish(run, watch)
+    if text.result:
+        check_result(lesson, run, text.result, ("result",))
+    notes.update(_other_notes(lesson, run))
+    return run, notes
+
+
+def _step_notes(lesson: Lesson, run: Run, number: int) -> dict[Position, str]:
+    """The notes of the step just played."""
+    step, index = lesson.text.step[number], len(run.events) - 1
+    beats = beats_of(run, index)
+    notes = {Position(index, "enter" if "enter" in beats else beats[0]): step.note}
+    for beat, note in step.notes.items():
+        if beat not in beats:
+            path = ("step", number, "notes", beat)
+            raise lesson.error(path, f'this step has no "{beat}" beat', "remove this note")
+        notes[Position(index, beat)] = f"{notes.get(Position(index, beat), '')}\n\n{note}"
+    return notes
+
+
+def moments(run: Run) -> dict[str, Position]:
+    """The first beat of each name that is not part of a step."""
+    first: dict[str, Position] = {}
+    for index, event in enumerate(run.events):
+        for beat in () if isinstance(event, Pivot) else beats_of(run, index):
+            if beat not in PIVOT_BEATS:
+                name = "phase-2" if index and beat == "start" else beat
+                first.setdefault(name, Position(index, beat))
+    return first
+
+
+def _other_notes(lesson: Lesson, run: Run) -> dict[Position, str]:
+    first = moments(run)
+    for name in lesson.text.notes:
+        if name not in first:
+            cause = f'this lesson has no "{name}" beat to put a note on'
+            raise InputError(cause, suggestion(name, first), lesson.places.key(("notes", name)))
+    return {first[name]: note for name, note in lesson.text.notes.items()}
+
+
+def _overrides_rule(script: Run, options: Options) -> bool:
+    """A rule that would make the script's own pivots anyway keeps the script and its notes."""
+    if options.rule is None:
+        return False
+    changed = any(isinstance(e, RuleChanged) and e.chosen_by != "rule" for e in script.events)
+    strayed = any(isinstance(e, Choice) and not follows_rule(e) for e in script.events)
+    return options.rule != script.first_rule or changed or strayed
+
+
+def _kept_events(script: Run, options: Options) -> int:
+    """How much of the script stands under the user's limit and their wish about cycles."""
+    count = len(script.events) - isinstance(script.verdict, LimitReached)
+    if len(script.pivot_events) > options.max_pivots:
+        count = script.pivot_events[options.max_pivots]
+    if options.on_cycle not in (None, script.on_cycle):
+        cycles = (i + 1 for i, event in enumerate(script.events) if isinstance(event, CycleFound))
+        count = min(count, next(cycles, count))
+    return count

@@ -1,0 +1,164 @@
+"""Which slack and which artificial belong to which constraint.
+
+Names only suggest it. The numbers decide: in a tableau T of any basis B, B·T = [A | b], and that
+can be tested one equation at a time.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from tutor.engine.numbers import ZERO, Q
+from tutor.engine.standard_form import StandardForm
+from tutor.readers.tableaux.parsed import EMPTY, VALUES, ParsedTableau
+from tutor.readers.tableaux.words import NameMatcher, is_artificial, spelling
+
+_MOST_TO_SEARCH = 20
+_PATIENCE = 200_000
+_WRONG_CELL = 100
+"""One wrong cell outweighs every surprise in the names."""
+
+
+class Added(NamedTuple):
+    """The columns added to one equation."""
+
+    slack: str = ""
+    artificial: str = ""
+    sign: int = 1
+    """The artificial's coefficient. It may be −1 where b = 0: such a row has no fixed sign."""
+
+    @property
+    def names(self) -> set[str]:
+        return {self.slack, self.artificial} - {""}
+
+
+def added_columns(
+    form: StandardForm,
+    first: ParsedTableau[str],
+    basis: Sequence[str],
+    decisions: Mapping[int, str],
+) -> list[Added]:
+    extras = [x for x in first.variables if x not in decisions.values()]
+    guess = _by_name(form, extras)
+    fit = _Fit(form, first, basis, decisions)
+    misfit = sum(fit.wrong_cells(i, added) for i, added in enumerate(guess))
+    if not misfit or len(extras) > _MOST_TO_SEARCH:
+        return guess
+    artificials = {added.artificial for added in guess}
+
+    def cost(i: int, added: Added) -> int:
+        surprises = (added != guess[i]) + 2 * (added.slack in artificials - {""})
+        return _WRONG_CELL * fit.wrong_cells(i, added) + surprises
+
+    choices = [
+        sorted((cost(i, added), added) for added in _choices(form, i, extras))
+        for i in range(len(guess))
+    ]
+    return _cheapest(choices, set(extras), _WRONG_CELL * misfit) or guess
+
+
+def _by_name(form: StandardForm, extras: Sequence[str]) -> list[Added]:
+    ordered = sorted(extras, key=_subscript)
+    count = len(extras) - len(form.slack_of)
+    ours = NameMatcher(form.names[form.real_width :])
+    # Where no name gives them away, the artificials are the last.
+    likely = sorted(ordered, key=lambda x: bool(ours.exactly(x)) or is_artificial(x))
+    artificials = [x for x in ordered if x in likely[len(form.slack_of) :]]
+    slacks = [x for x in ordered if x not in artificials]
+    rows = [e.name for e in form.equations if e.name in form.slack_of]
+    named = [NameMatcher(slacks).find(form.names[form.slack_of[row]]) or "" for row in rows]
+    slack_of = dict(zip(rows, named if set(named) == set(slacks) else slacks, strict=True))
+
+    def need(i: int) -> tuple[bool, bool]:
+        equation = form.equations[i]
+        slack = equation.terms.get(form.slack_of.get(equation.name, -1), ZERO)
+        return not any(map(form.is_artificial, equation.terms)), slack * equation.sign > 0
+
+    needy = sorted(sorted(range(len(form.equations)), key=need)[:count])
+    artificial_of = dict(zip(needy, artificials, strict=True))
+    return [
+        Added(slack_of.get(e.name, ""), artificial_of.get(i, ""), 1 if e.rhs else e.sign)
+        for i, e in enumerate(form.equations)
+    ]
+
+
+def _subscript(name: str) -> tuple[int, str]:
+    digits = "".join(re.findall(r"\d", spelling(name)))
+    return len(digits), digits
+
+
+def _choices(form: StandardForm, i: int, extras: Sequence[str]) -> Iterator[Added]:
+    equation = form.equations[i]
+    slacks = extras if equation.name in form.slack_of else [""]
+    artificials = ["", *extras] if len(extras) > len(form.slack_of) else [""]
+    for slack, artificial in product(slacks, artificials):
+        if not slack or slack != artificial:
+            yield Added(slack, artificial, 1 if equation.rhs else equation.sign)
+            if artificial and not equation.rhs:
+                yield Added(slack, artificial, -equation.sign)
+
+
+class _Fit:
+    def __init__(
+        self,
+        form: StandardForm,
+        first: ParsedTableau[str],
+        basis: Sequence[str],
+        decisions: Mapping[int, str],
+    ) -> None:
+        self._form = form
+        headings = [x for x in first.variables if any(x in row.cells for row in first.rows)]
+        sign = -1 if first.is_dictionary else 1
+        rows = {
+            x: [*(sign * row.cells.get(h, EMPTY).value for h in headings), row.cells[VALUES].value]
+            for x, row in zip(basis, first.rows, strict=True)
+        }
+        zeros = [ZERO] * (len(headings) + 1)
+        # What one unit of a variable in an equation adds to [A | b] − B·T.
+        self._gaps = {
+            x: [int(h == x) - a for h, a in zip([*headings, None], rows.get(x, zeros), strict=True)]
+            for x in ("", *first.variables, *decisions.values())
+        }
+        self._left: list[list[Q]] = []
+        for equation in form.equations:
+            left = [*zeros[1:], equation.rhs]
+            for j in equation.terms.keys() & decisions.keys():
+                left = self._plus(left, equation.terms[j], decisions[j])
+            self._left.append(left)
+
+    def _plus(self, left: Sequence[Q], coefficient: Q, name: str) -> list[Q]:
+        return [a + coefficient * gap for a, gap in zip(left, self._gaps[name], strict=True)]
+
+    def wrong_cells(self, i: int, added: Added) -> int:
+        equation = self._form.equations[i]
+        slack = equation.terms.get(self._form.slack_of.get(equation.name, -1), ZERO)
+        left = self._plus(self._left[i], Q(added.sign), added.artificial)
+        right, reversed_ = (
+            sum(map(bool, self._plus(left, a, added.slack))) for a in (slack, -slack)
+        )
+        # A slack with the wrong sign is one slip, though it spoils the whole equation.
+        return min(right, reversed_ + 1)
+
+
+def _cheapest(
+    choices: Sequence[Sequence[tuple[int, Added]]], names: set[str], bound: int
+) -> list[Added] | None:
+    """One choice for each equation, using every name once, by branch and bound."""
+    least = [sum(later[0][0] for later in choices[i:]) for i in range(len(choices) + 1)]
+    best, patience = None, _PATIENCE
+
+    def extend(chosen: list[Added], free: set[str], cost: int) -> None:
+        nonlocal best, bound, patience
+        if len(chosen) == len(choices):
+            best, bound = (best, bound) if free else (chosen, cost)
+            return
+        for price, added in choices[len(chosen)]:
+            patience -= 1
+            if patience < 0 or cost + price + least[len(chosen) + 1] >= bound:
+                return
+            if added.names <= free:
+                extend([*chosen, added], free - added.names, cost + price)
+
+    extend([], names, 0)
+    return best

@@ -1,0 +1,195 @@
+"""The learner's own standard form: their names, and the artificials that they chose."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from tutor.document.numerals import Numerals
+from tutor.engine.numbers import ZERO, Q
+from tutor.engine.row_update import RHS
+from tutor.engine.standard_form import Column, Equation, StandardForm
+from tutor.marking.added import Added, added_columns
+from tutor.readers.tableaux.parsed import (
+    EMPTY,
+    VALUES,
+    IndexedRow,
+    IndexedTableau,
+    ParsedRow,
+    ParsedTableau,
+)
+from tutor.readers.tableaux.words import NameMatcher, is_artificial, spelling
+from tutor.readers.text.written_number import WrittenNumber
+from tutor.support.english import counted, listing
+from tutor.support.errors import InputError
+
+
+def own_form(
+    form: StandardForm, first: ParsedTableau[str], basis: Sequence[str]
+) -> tuple[StandardForm, list[str]]:
+    """`form` as the first tableau has it, and notes on what had to be worked out."""
+    decisions = _decisions(form, first)
+    scales = {} if set(basis) & set(decisions.values()) else _scales(form, first, decisions)
+    equations = [_scaled(e, decisions, scales.get(e.name)) for e in form.equations]
+    form = replace(form, equations=tuple(equations))
+    added = added_columns(form, first, basis, decisions)
+    notes = [
+        f"Your row for {row} is the constraint multiplied by {Numerals().exact(scale)}."
+        for row, scale in scales.items()
+    ]
+    names = {
+        form.slack_of[e.name]: a.slack for e, a in zip(equations, added, strict=True) if a.slack
+    }
+    own = _with_artificials(form, decisions | names, added)
+    return own, [*_renamings(form, own), *notes]
+
+
+def _decisions(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
+    """The heading of each of the problem's own variables: by name, or failing that in order."""
+    columns = [j for j, column in enumerate(form.columns) if column.role == "decision"]
+    headings = NameMatcher(first.variables)
+    found = {j: x for j in columns if (x := headings.exactly(form.names[j]))}
+    others = NameMatcher(x for x in first.variables if x not in found.values())
+    found |= {j: x for j in columns if j not in found and (x := others.find(form.names[j]))}
+    found = _unmentioned(form, first) | found
+    if any(form.columns[j].source == form.names[j] for j in columns if j not in found):
+        found = {j: x for j, x in found.items() if x not in first.variables}
+    spare = [x for x in first.variables if x not in found.values()]
+    for j in columns:
+        if j not in found:
+            source = spelling(form.columns[j].source).lower()
+            found[j] = min(spare, key=lambda x: not spelling(x).lower().startswith(source))
+            spare.remove(found[j])
+    return found
+
+
+def _unmentioned(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
+    """A dictionary has no term for a variable whose coefficients are all 0."""
+    used, names = {j for e in form.equations for j in e.terms}, NameMatcher(first.variables)
+    unused = (j for j in range(form.real_width) if first.is_dictionary and j not in used)
+    return {j: form.names[j] for j in unused if not names.find(form.names[j])}
+
+
+def check_width(form: StandardForm, first: ParsedTableau[str]) -> None:
+    real = form.names[: form.real_width]
+    width = len(first.variables) + len(_unmentioned(form, first))
+    if not form.real_width <= width <= form.real_width + len(form.equations):
+        raise InputError(
+            f"this has {counted(width, 'variable')}, but the problem in standard form has "
+            f"{len(real)}: {listing(real, 20)}",
+            "give a column to each of these and to each artificial, and check that the work is "
+            "for this problem",
+            first.place,
+        )
+
+
+def _scales(
+    form: StandardForm, first: ParsedTableau[str], decisions: Mapping[int, str]
+) -> dict[str, Q]:
+    """The constraints that were multiplied through, as one does to clear fractions."""
+    sign = -1 if first.is_dictionary else 1
+    rows = [
+        [
+            *(sign * row.cells.get(x, EMPTY).value for x in decisions.values()),
+            row.cells[VALUES].value,
+        ]
+        for row in first.rows
+    ]
+    stated = {e.name: [*(e.terms.get(j, ZERO) for j in decisions), e.rhs] for e in form.equations}
+    spare = [row for row in rows if row not in stated.values()]
+    scales = {}
+    for name, numbers in stated.items():
+        if numbers not in rows and sum(map(bool, numbers)) > 1:
+            k = next(k for k, a in enumerate(numbers) if a)
+            for row in spare:
+                scale = row[k] / numbers[k]
+                if scale > 0 and row == [scale * a for a in numbers]:
+                    scales[name] = scale
+                    spare.remove(row)
+                    break
+    return scales
+
+
+def _scaled(equation: Equation, decisions: Mapping[int, str], scale: Q | None) -> Equation:
+    if scale is None:
+        return equation
+    terms = {j: scale * a if j in decisions else a for j, a in equation.terms.items()}
+    return replace(equation, terms=terms, rhs=scale * equation.rhs)
+
+
+def _with_artificials(
+    form: StandardForm, names: Mapping[int, str], added: Sequence[Added]
+) -> StandardForm:
+    width = form.real_width
+    columns = [replace(form.columns[j], name=names[j]) for j in range(width)]
+    equations = []
+    for equation, own in zip(form.equations, added, strict=True):
+        terms = {j: a for j, a in equation.terms.items() if j < width}
+        if own.artificial:
+            terms[len(columns)] = Q(own.sign)
+            columns.append(Column(own.artificial, "artificial", equation.name))
+        equations.append(replace(equation, terms=terms))
+    costs = (*form.costs[:width], *[ZERO] * (len(columns) - width))
+    return replace(form, columns=tuple(columns), equations=tuple(equations), costs=costs, start=())
+
+
+def _renamings(form: StandardForm, own: StandardForm) -> list[str]:
+    ours = {(c.role, c.source, c.sign): spelling(c.name).lower() for c in form.columns}
+    readings = [
+        f"{c.name} as {form.names[j] if c.role == 'decision' else f'the {c.role} of {c.source}'}"
+        for j, c in enumerate(own.columns)
+        if ours.get((c.role, c.source, c.sign)) != spelling(c.name).lower()
+    ]
+    return [f"We read {listing(readings, 12)}."] if readings else []
+
+
+def sheet_of(written: ParsedTableau[str], form: StandardForm) -> IndexedTableau:
+    """`written`, with the index of each column in place of its heading."""
+    names, index = NameMatcher(form.names), {VALUES: RHS}
+    for heading in written.variables:
+        name = names.find(heading)
+        if name is None or (form.names.index(name) in index.values() and not written.is_dictionary):
+            hint = "from the first tableau on" if is_artificial(heading) else "throughout"
+            fix = f"use the same names {hint}: {listing(form.names, 20)}"
+            raise InputError(
+                f"{heading} is not a variable of the first tableau", fix, written.place
+            )
+        index[heading] = form.names.index(name)
+    missing = sorted(set(range(form.real_width)) - set(index.values()))
+    if missing and not written.is_dictionary:
+        cause = f"there is no column for {listing(form.names[j] for j in missing)}"
+        raise InputError(cause, "leave out only artificial columns", written.place)
+
+    def line(row: ParsedRow[str], needs_rhs: bool = False) -> IndexedRow:
+        cells: dict[int, WrittenNumber] = {}
+        for x, typed in row.cells.items():
+            # One dictionary may have both s2 and S2 for the same variable.
+            other = cells.get(index[x], EMPTY).value
+            cells[index[x]] = replace(typed, value=typed.value + other)
+        cells |= dict.fromkeys(missing, WrittenNumber("0", ZERO))
+        if written.is_dictionary:
+            cells = dict(sorted(cells.items()))
+        kept = {
+            j: typed
+            for j, typed in cells.items()
+            if typed.text or (needs_rhs if j == RHS else not form.is_artificial(j))
+        }
+        named = row.basic or row.label
+        basic = index.get(named) if named else None
+        if basic is None and (name := names.exactly(named)):
+            basic = form.names.index(name)
+        marked = tuple(index[x] for x in row.marked if x in index)
+        return ParsedRow(
+            row.label, row.place, kept, basic, row.basic_cost, row.ratio, row.z, marked
+        )
+
+    rows = tuple(line(row, needs_rhs=True) for row in written.rows)
+    shown = {j for row in rows for j in (*row.cells, row.basic)}
+    return ParsedTableau(
+        written.place,
+        tuple(j for j in range(len(form.names)) if j in shown or j < form.real_width),
+        rows,
+        tuple(map(line, written.objectives)),
+        line(written.costs) if written.costs else None,
+        line(written.zj) if written.zj else None,
+        written.is_dictionary,
+        written.has_rhs_left,
+    )

@@ -1,0 +1,99 @@
+"""The learner's notation: its layout, and the signs of each phase's objective row."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import NamedTuple
+
+from tutor.document.numerals import Numerals
+from tutor.engine.numbers import ZERO
+from tutor.engine.standard_form import StandardForm
+from tutor.lesson.model import Lesson
+from tutor.notation.notation import NOTATIONS
+from tutor.notation.wording import Wording
+from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
+from tutor.readers.tableaux.words import difference
+from tutor.support.options import NotationName
+
+_LISTED = 6
+
+
+class Signs(NamedTuple):
+    """What turns the engine's objective row into the one written."""
+
+    entry: int
+    corner: int
+
+
+@dataclass(frozen=True)
+class OwnVoice(Wording):
+    """Students mix what books do, so the signs are not tied to one of our notations."""
+
+    signs: Mapping[int, Signs] = field(default_factory=dict)
+
+    def in_phase(self, phase: int) -> "OwnVoice":
+        return replace(self, phase=phase)
+
+    @property
+    def sign(self) -> int:
+        return self.signs[self.phase].entry
+
+    def factor(self, in_objective: bool, is_rhs: bool) -> int:
+        if in_objective and is_rhs:
+            return self.signs[self.phase].corner
+        return super().factor(in_objective, is_rhs)
+
+    def meaning(self, column: int) -> str:
+        # The lesson's x3 may not be the learner's.
+        return ""
+
+    @property
+    def goal(self) -> str:
+        # The learner's z may be our −z.
+        if self.phase == 1:
+            return "the sum of the artificials"
+        return self.lesson.text.goal or "the problem's objective"
+
+
+def voices(
+    lesson: Lesson, form: StandardForm, sheets: Sequence[IndexedTableau]
+) -> Iterator[OwnVoice]:
+    """Every way in which the objective rows may be meant, the most usual first."""
+    first, last = sheets[0], sheets[-1]
+    phase_one = _signs(first, first.objectives[0], 1) if form.has_artificials else [Signs(1, 1)]
+    phase_two = _signs(last, last.objectives[0], form.problem.sign)
+    # The objective's constant may be kept out of the tableau, and added at the end.
+    forms = [form, replace(form, constant=ZERO)] if form.constant else [form]
+    for own, one, two in product(forms, phase_one, phase_two):
+        notation = NOTATIONS[_layout(last, two, form.problem.sign)]
+        if not notation.is_dictionary:
+            notation = replace(notation, entry="objective-row entry")
+        yield OwnVoice(lesson, own, notation, Numerals(), _LISTED, signs={1: one, 2: two})
+
+
+def _signs(sheet: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:
+    if sheet.is_dictionary:
+        return [Signs(sense, -sense), Signs(-sense, sense)]
+    is_negated = row.label.startswith("-")
+    usual = difference(row.label) * sense or (1 if is_negated else -sense)
+    # A row that is an equation has one sign throughout. Otherwise its corner may simply show z.
+    signs = [Signs(usual, usual), Signs(-usual, -usual)]
+    if difference(row.label) > 0:
+        return [Signs(usual, -usual), *signs, Signs(-usual, usual)]
+    return signs if row.z or is_negated else [*signs, Signs(sense, -sense)]
+
+
+def _layout(sheet: IndexedTableau, signs: Signs, sense: int) -> NotationName:
+    row = sheet.objectives[0]
+    if sheet.is_dictionary:
+        return "dictionary"
+    if sheet.costs or sheet.zj or difference(row.label) > 0:
+        return "cj-zj"
+    if not sheet.has_objective_on_top:
+        return "bottom-row"
+    if row.z:
+        return "z-row"
+    if sheet.has_rhs_left:
+        return "rhs-left"
+    is_minimised = row.label.startswith("-") or signs.entry == sense == 1
+    return "reduced-cost" if is_minimised else "z-row"

@@ -1,0 +1,1 @@
+"""How each textbook lays out, labels and speaks of a tableau."""

@@ -1,0 +1,1 @@
+"""Practice: the tutor asks for each step, and the learner answers."""

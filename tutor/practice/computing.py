@@ -1,0 +1,159 @@
+"""Typing the new tableau, row by row, in place of the old one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tutor.diagnosis.arithmetic import find_slip
+from tutor.diagnosis.mistakes import right, wrong
+from tutor.document.blocks import Block, Lines
+from tutor.engine.events import Pivot
+from tutor.engine.row_update import RHS, RowRole, RowUpdate
+from tutor.engine.tableau import Row, Tableau
+from tutor.notation.grid import ColumnKey, Grid, Marks, RowKey, shown_columns
+from tutor.notation.wording import Wording
+from tutor.practice.task import Outcome, Task
+from tutor.readers.text.written_number import WrittenNumber
+
+
+@dataclass(frozen=True)
+class TypeRow(Task):
+    """The pivot row comes first, then each other row that changes, then the objective."""
+
+    before: Tableau
+    after: Tableau
+    pivot: Pivot
+    done: int = 0
+
+    @property
+    def order(self) -> list[RowKey]:
+        pivot = self.pivot
+        others = [i for i, m in enumerate(pivot.multipliers) if m and i != pivot.row]
+        return [pivot.row, *others, "objective"]
+
+    @property
+    def row(self) -> RowKey:
+        return self.order[self.done]
+
+    @property
+    def following(self) -> "TypeRow | None":
+        return replace(self, done=self.done + 1) if self.done + 1 < len(self.order) else None
+
+    @property
+    def update(self) -> RowUpdate:
+        row, r = self.row, self.pivot.row
+        old = self.before.rows[row] if isinstance(row, int) else self.before.cost_row
+        role: RowRole = "objective" if row == "objective" else "pivot" if row == r else "other"
+        return RowUpdate(old, self.before.rows[r], self.after.rows[r], self.pivot.entering, role)
+
+    def cells(self, words: Wording, tableau: Tableau | None = None) -> list[int]:
+        """The columns to type, in the order they stand."""
+        columns = shown_columns(words, tableau or self.after)
+        return [RHS, *columns] if "rhs" in words.notation.left else [*columns, RHS]
+
+    def fields(self, words: Wording) -> Sequence[str]:
+        return [_heading(words, j) for j in self.cells(words)]
+
+    def place_of(self, words: Wording, row: RowKey | None, column: ColumnKey | None) -> int | None:
+        keys = self._keys(words)
+        return keys.index(column) if row == self.row and column in keys else None
+
+    def prompt(self, words: Wording) -> list[Block]:
+        word, update = words.row_word, self.update
+        ask = f"Type the new {self._label(words, self.after)} {word}"
+        if words.notation.is_dictionary:
+            ask += ": the constant, then each coefficient."
+        elif self.row == "objective" and words.notation.name == "cj-zj":
+            ask += f", and then {words.symbol} under RHS."
+        else:
+            ask += "."
+        columns = self.cells(words, self.before)
+        header = ("", *(_heading(words, j) for j in columns))
+        old = (
+            f"old {self._label(words, self.before)} {word}",
+            *self._shown(words, update.old, columns),
+        )
+        return [f"{ask} It was:", Lines([header, old])]
+
+    def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
+        finished, words = self.order[: self.done], grid.words
+        rows = [
+            (self.after if i in finished else self.before).rows[i]
+            for i in range(len(self.before.rows))
+        ]
+        keys = self._keys(words)
+        typed = {(self.row, key): entry or "?" for key, entry in zip(keys, entries, strict=True)}
+        # A dictionary's old equations, and Cj − Zj under a new cB, do not fit the new columns.
+        waiting = self.order[self.done + 1 :] if words.notation.is_dictionary else []
+        waiting += ["zj", "objective"] if words.notation.name == "cj-zj" else []
+        blank = {(row, key): "" for row in waiting for key in keys}
+        marks = Marks(
+            entering=self.pivot.entering,
+            cursor=(self.row, keys[cursor]),
+            written=blank | typed,
+            finished=tuple(finished),
+        )
+        tableau = replace(self.before, rows=tuple(rows), basis=self.after.basis)
+        return replace(grid, tableau=tableau, marks=marks, title=f"{grid.title}, in the making")
+
+    def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
+        cells = self.cells(words)
+        slip = find_slip(words, self.update, dict(zip(cells, numbers, strict=True)))
+        if slip is None:
+            message = f"The {self._label(words, self.after)} {words.row_word} is right."
+            return Outcome(right(message), self.following)
+        field = cells.index(slip.column)
+        message = (
+            f"For {self.fields(words)[field]} you have {slip.found.text}. {slip.cause} It should "
+            f"be {slip.working}."
+        )
+        return Outcome(wrong(slip.kind, " ".join(message.split())), field=field)
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        update, entering, word = self.update, words.name(self.pivot.entering), words.row_word
+        m = words.factor(update.role == "objective", False) * update.multiplier
+        answer = f"The numbers are {', '.join(self._shown(words, update.new, self.cells(words)))}."
+        if words.notation.is_dictionary and update.role == "pivot":
+            how = (
+                f"Swap {entering} and {words.name(self.pivot.leaving)} across the equals sign, "
+                f"and divide by {words.n(-m)}."
+            )
+            return f"Solve the old equation for {entering}.", how, answer
+        if words.notation.is_dictionary:
+            how = (
+                f"Multiply the new {entering} equation by {words.n(m)}, and add the other old "
+                "terms."
+            )
+            return f"Put the new expression for {entering} in place of {entering}.", how, answer
+        if update.role == "pivot":
+            return (
+                "The pivot must become 1.",
+                f"Divide every number in the old {word} by {words.n(m)}.",
+                answer,
+            )
+        how = (
+            f"{'Subtract' if m > 0 else 'Add'} {words.numerals.factor(abs(m))} times the new "
+            f"{entering} {word}."
+        )
+        if update.role == "objective" and words.notation.name == "cj-zj":
+            constant = words.sense * words.form.constant * (words.phase == 2)
+            plus = f" plus the constant {words.n(constant)}" if constant else ""
+            how = (
+                "Zj is the sum of cB × entry down a column. Take it from Cj; under RHS, give "
+                f"that sum{plus}."
+            )
+        return f"The entry under {entering} must become 0.", how, answer
+
+    def _keys(self, words: Wording) -> list[ColumnKey]:
+        return ["rhs" if j == RHS else j for j in self.cells(words)]
+
+    def _label(self, words: Wording, tableau: Tableau) -> str:
+        return words.name(tableau.basis[self.row]) if isinstance(self.row, int) else words.row_label
+
+    def _shown(self, words: Wording, row: Row, columns: Sequence[int]) -> list[str]:
+        return [words.n(words.factor(self.row == "objective", j == RHS) * row[j]) for j in columns]
+
+
+def _heading(words: Wording, column: int) -> str:
+    if column == RHS:
+        return "constant" if words.notation.is_dictionary else "RHS"
+    return words.name(column)

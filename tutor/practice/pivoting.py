@@ -1,0 +1,153 @@
+"""Choosing a primal pivot: the column, θ and the row, or a verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tutor.diagnosis import choices
+from tutor.diagnosis.choices import Claim
+from tutor.diagnosis.mistakes import right
+from tutor.document.blocks import Block
+from tutor.engine.big_m import times_m
+from tutor.engine.rules import best_columns, leaving_row
+from tutor.notation.grid import Grid, Marks, shown_columns
+from tutor.notation.wording import Wording
+from tutor.practice.solution import ReadSolution
+from tutor.practice.task import Move, Outcome, PivotContext, Task
+from tutor.readers.text.written_number import WrittenNumber
+from tutor.steps.explain.endings import stopping_test
+from tutor.steps.explain.pricing import entry_meaning, rate
+from tutor.steps.explain.ratio_test import row_limit
+
+
+@dataclass(frozen=True)
+class _PrimalChoice(Task):
+    context: PivotContext
+
+    def claim(self, words: Wording, claim: Claim) -> Outcome:
+        tableau = self.context.tableau
+        judgement = choices.judge_claim(words, tableau, claim)
+        if not judgement.accepted:
+            return Outcome(judgement)
+        if claim == "infeasible":
+            return Outcome(judgement, move=Move(None, None) if tableau.improving() else None)
+        if claim == "optimal":
+            return Outcome(judgement, ReadSolution(tableau))
+        return Outcome(judgement, move=Move(choices.endless_columns(tableau)[0], None))
+
+
+@dataclass(frozen=True)
+class ChooseColumn(_PrimalChoice):
+    picks = "column"
+    claims = ("optimal", "unbounded", "infeasible")
+
+    def prompt(self, words: Wording) -> list[Block]:
+        return [
+            f"We want to {words.aim} {words.goal}. Which variable enters? Or is it time for a "
+            "verdict?"
+        ]
+
+    def choices(self, words: Wording) -> Sequence[int]:
+        return shown_columns(words, self.context.tableau)
+
+    def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
+        columns = grid.body_columns
+        return replace(grid, marks=Marks(cursor=("names", columns[cursor]) if columns else None))
+
+    def pick(self, words: Wording, choice: int) -> Outcome:
+        tableau = self.context.tableau
+        judgement = choices.judge_column(words, tableau, choice, self.context.rule)
+        if judgement.accepted:
+            return Outcome(judgement, TypeTheta(self.context, choice))
+        rows = () if choice in tableau.basis else tableau.min_ratio_rows(choice)
+        return Outcome(judgement, move=Move(choice, rows[0]) if rows else None)
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        tableau = self.context.tableau
+        where = (
+            f"Look along the {words.row_label} {words.row_word} for a {words.good} "
+            f"{'M term' if tableau.only_m_counts else 'number'}. If "
+            "there is none, stop."
+        )
+        if candidates := tableau.improving():
+            column = best_columns(tableau, candidates, self.context.rule)[0]
+            answer = f"Let {words.name(column)} enter. {rate(words, tableau, column)}"
+        elif words.form.measure(tableau.phase, tableau.cost)[0] == 1:
+            answer = (
+                "The artificials can fall no further, and are not all 0. The problem is infeasible."
+            )
+        else:
+            answer = f"{stopping_test(words)}. This is optimal."
+        return entry_meaning(words), where, answer
+
+
+@dataclass(frozen=True)
+class _RatioTest(_PrimalChoice):
+    column: int
+    claims = ("unbounded",)
+
+    def claim(self, words: Wording, claim: Claim) -> Outcome:
+        if self.context.tableau.min_ratio_rows(self.column):
+            return super().claim(words, claim)
+        message = f"The problem is unbounded: nothing limits {words.name(self.column)}."
+        if times_m(self.context.tableau.cost):
+            message = f"Nothing limits {words.name(self.column)}, though that is no verdict yet."
+        return Outcome(right(message), move=Move(self.column, None))
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        tableau, name = self.context.tableau, words.name(self.column)
+        idea = f"{name} can rise only until some basic variable falls to 0."
+        where = (
+            f"Take each {words.row_word} with a {words.limiting_sign} {words.cell_word} for "
+            f"{name}. Divide its value by the size of that {words.cell_word}, and find the least "
+            "result."
+        )
+        if not tableau.min_ratio_rows(self.column):
+            return (
+                idea,
+                where,
+                f"There is no such {words.row_word}, so nothing limits {name}: say that it is "
+                "unbounded.",
+            )
+        row = leaving_row(tableau, self.column, self.context.rule, self.context.lex_basis)[0]
+        return idea, where, f"{row_limit(words, tableau, row, self.column)} No ratio is smaller."
+
+
+@dataclass(frozen=True)
+class TypeTheta(_RatioTest):
+    def prompt(self, words: Wording) -> list[Block]:
+        return [
+            f"How far can {words.name(self.column)} rise? Type θ exactly, or say that it has no "
+            "limit."
+        ]
+
+    def fields(self, words: Wording) -> Sequence[str]:
+        return ("θ",)
+
+    def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
+        return replace(grid, marks=Marks(entering=self.column))
+
+    def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
+        judgement = choices.judge_theta(words, self.context.tableau, self.column, numbers[0])
+        return Outcome(judgement, ChooseRow(self.context, self.column), field=0)
+
+
+@dataclass(frozen=True)
+class ChooseRow(_RatioTest):
+    picks = "row"
+
+    def prompt(self, words: Wording) -> list[Block]:
+        return [f"{words.name(self.column)} rises. Which variable leaves? Or does nothing stop it?"]
+
+    def choices(self, words: Wording) -> Sequence[int]:
+        return range(len(self.context.tableau.rows))
+
+    def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
+        return replace(grid, marks=Marks(entering=self.column, cursor=(cursor, "label")))
+
+    def pick(self, words: Wording, choice: int) -> Outcome:
+        context = self.context
+        judgement = choices.judge_row(
+            words, context.tableau, self.column, choice, context.rule, context.lex_basis
+        )
+        possible = context.tableau.rows[choice][self.column] != 0
+        return Outcome(judgement, move=Move(self.column, choice) if possible else None)

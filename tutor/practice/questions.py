@@ -1,0 +1,61 @@
+"""A lesson's own questions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tutor.diagnosis.mistakes import right, wrong
+from tutor.document.blocks import Block, Lines
+from tutor.lesson.model import Question
+from tutor.notation.wording import Wording
+from tutor.practice.task import Outcome, Task
+from tutor.readers.text.numbers import read_number
+from tutor.readers.text.written_number import WrittenNumber
+
+
+@dataclass(frozen=True)
+class _Asking(Task):
+    question: Question
+
+    def prompt(self, words: Wording) -> list[Block]:
+        return [self.question.ask]
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        question = self.question
+        return (
+            question.hint or "Think about what the numbers stand for.",
+            f"The {words.notation.board} on show has all that you need.",
+            f"The answer: {question.answer}",
+        )
+
+    def _outcome(self, correct: bool) -> Outcome:
+        if correct:
+            return Outcome(right(self.question.why or "That is right."))
+        return Outcome(wrong("question", f"Not that. {self.question.hint}".strip()), field=0)
+
+
+@dataclass(frozen=True)
+class _Number(_Asking):
+    def fields(self, words: Wording) -> Sequence[str]:
+        return ("answer",)
+
+    def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
+        return self._outcome(numbers[0].value == read_number(self.question.answer))
+
+
+@dataclass(frozen=True)
+class _Options(_Asking):
+    picks = "option"
+
+    def prompt(self, words: Wording) -> list[Block]:
+        numbered = [(f"{k})", text) for k, text in enumerate(self.question.choices, 1)]
+        return [self.question.ask, Lines(numbered)]
+
+    def choices(self, words: Wording) -> Sequence[int]:
+        return range(len(self.question.choices))
+
+    def pick(self, words: Wording, choice: int) -> Outcome:
+        return self._outcome(self.question.choices[choice] == self.question.answer)
+
+
+def asking(question: Question) -> Task:
+    return _Options(question) if question.choices else _Number(question)

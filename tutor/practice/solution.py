@@ -1,0 +1,104 @@
+"""Reading the answer off the last tableau."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tutor.diagnosis.mistakes import Judgement, right, wrong
+from tutor.document.blocks import Block
+from tutor.engine.tableau import Tableau
+from tutor.notation.wording import Wording
+from tutor.practice.task import Outcome, Task
+from tutor.readers.text.written_number import WrittenNumber, is_rounded_from
+
+_MOST_ASKED = 4
+
+
+@dataclass(frozen=True)
+class ReadSolution(Task):
+    tableau: Tableau
+
+    def columns(self, words: Wording) -> list[int]:
+        """The decision variables, and one nonbasic variable with a tempting number under it."""
+        form, tableau = words.form, self.tableau
+        asked = [j for j in range(tableau.width) if form.columns[j].role == "decision"][
+            :_MOST_ASKED
+        ]
+        tempting = [
+            j for j in range(tableau.width) if tableau.cost_row[j] and not form.is_artificial(j)
+        ]
+        return asked if set(asked) & set(tempting) else asked + tempting[:1]
+
+    def fields(self, words: Wording) -> Sequence[str]:
+        return [*map(words.name, self.columns(words)), words.z]
+
+    def prompt(self, words: Wording) -> list[Block]:
+        return ["Now read off the solution."]
+
+    def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
+        *values, objective = numbers
+        judged = [
+            judge_value(words, self.tableau, j, v)
+            for j, v in zip(self.columns(words), values, strict=True)
+        ]
+        for field, judgement in enumerate(
+            [*judged, _judge_objective(words, self.tableau, objective)]
+        ):
+            if not judgement.accepted:
+                return Outcome(judgement, field=field)
+        return Outcome(right("That is the solution."))
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        values = self.tableau.values()
+        answer = {words.name(j): values[j] for j in self.columns(words)}
+        return (
+            "Only basic variables can be nonzero. Every other variable is 0.",
+            f"Each {words.row_word} is labelled with its basic variable. Its value is "
+            f"{_place(words)}.",
+            f"{words.assignments(answer | {words.z: words.objective(self.tableau)})}.",
+        )
+
+
+def judge_value(words: Wording, tableau: Tableau, column: int, typed: WrittenNumber) -> Judgement:
+    name, value = words.name(column), tableau.values()[column]
+    if typed.value == value:
+        return right(f"{name} = {typed.text}.")
+    if column in tableau.basis:
+        if is_rounded_from(typed, value):
+            return wrong(
+                "rounded-decimal", f"{typed.text} is only close. Give {name} as a fraction."
+            )
+        return wrong(
+            "misread-value",
+            f"{name} is basic, so its value is {_place(words)} in the {name} {words.row_word}.",
+        )
+    if abs(typed.value) == abs(tableau.cost_row[column]):
+        return wrong(
+            "value-from-objective-row",
+            f"{words.n(words.entry(tableau, column))} is the {words.notation.entry} of {name}: a "
+            f"rate, not a value. {name} is nonbasic, so it is 0.",
+        )
+    return wrong(
+        "misread-value", f"{name} has no {words.row_word} of its own. It is nonbasic, so it is 0."
+    )
+
+
+def _judge_objective(words: Wording, tableau: Tableau, typed: WrittenNumber) -> Judgement:
+    value, z = words.objective(tableau), words.z
+    if typed.value == value:
+        return right(f"{z} = {typed.text}.")
+    if is_rounded_from(typed, value):
+        return wrong("rounded-decimal", f"{typed.text} is only close. Give {z} as a fraction.")
+    holds = z if words.corner(tableau) == value else f"−{z}"
+    message = (
+        f"The number {_place(words)} for the objective, {words.n(words.corner(tableau))}, is "
+        f"{holds}."
+    )
+    if words.notation.is_dictionary:
+        message = f"With the nonbasic variables at 0, {z} is the constant in its equation."
+    return wrong(
+        "misread-value", ("The sign is wrong. " if typed.value == -value else "") + message
+    )
+
+
+def _place(words: Wording) -> str:
+    return "the constant" if words.notation.is_dictionary else "under RHS"

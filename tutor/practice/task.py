@@ -1,0 +1,84 @@
+"""A question put to the learner, and the ways to answer one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from tutor.diagnosis.choices import Claim
+from tutor.diagnosis.mistakes import Judgement
+from tutor.document.blocks import Block
+from tutor.engine.tableau import Tableau
+from tutor.notation.grid import ColumnKey, Grid, RowKey
+from tutor.notation.wording import Wording
+from tutor.readers.text.written_number import WrittenNumber
+from tutor.support.options import Rule
+
+
+@dataclass(frozen=True)
+class Move:
+    """A pivot; or a column that nothing limits, or a row that nothing can raise.
+
+    With neither, Big-M stops at once, as its M terms prove infeasibility.
+    """
+
+    column: int | None
+    row: int | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    judgement: Judgement
+    then: "Task | None" = None
+    move: Move | None = None
+    """If accepted, the move to make. If not, one that can be tried to see what happens."""
+    field: int | None = None
+    """The field that is wrong."""
+
+
+@dataclass(frozen=True)
+class PivotContext:
+    """Where a choice is made."""
+
+    tableau: Tableau
+    rule: Rule
+    lex_basis: tuple[int, ...]
+
+
+class Task:
+    """A task is answered by a pick, by a claim, or by numbers typed in its fields."""
+
+    picks: ClassVar[Literal["column", "row", "option", ""]] = ""
+    claims: ClassVar[tuple[Claim, ...]] = ()
+
+    def prompt(self, words: Wording) -> list[Block]:
+        raise NotImplementedError
+
+    def hints(self, words: Wording) -> tuple[str, str, str]:
+        """The idea, where to look, and the answer."""
+        raise NotImplementedError
+
+    def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
+        """The tableau as it should look while the task is open."""
+        return grid
+
+    def choices(self, words: Wording) -> Sequence[int]:
+        """The columns, rows or options that can be picked."""
+        return ()
+
+    def place_of(self, words: Wording, row: RowKey | None, column: ColumnKey | None) -> int | None:
+        """The choice or field that a cell of the tableau stands for, if any."""
+        key = {"column": column, "row": row}.get(self.picks)
+        choices = self.choices(words)
+        return choices.index(key) if isinstance(key, int) and key in choices else None
+
+    def fields(self, words: Wording) -> Sequence[str]:
+        return ()
+
+    def pick(self, words: Wording, choice: int) -> Outcome:
+        raise NotImplementedError
+
+    def claim(self, words: Wording, claim: Claim) -> Outcome:
+        raise NotImplementedError
+
+    def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
+        raise NotImplementedError

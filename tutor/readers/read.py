@@ -1,0 +1,18 @@
+"""The one way in: text in any format to a Problem."""
+
+from tutor.readers.reading import Reading
+from tutor.readers.solvers.recognise import read_any
+from tutor.readers.text.files import unix_lines
+from tutor.readers.text.limits import MAX_BYTES, too_many_bytes
+from tutor.readers.typed.reader import read_typed
+from tutor.support.errors import InputError
+
+
+def read_text(text: str, file: str = "") -> Reading:
+    """The problem that `text` states. Raises InputError, placed in `file`, if there is none."""
+    try:
+        if len(text) > MAX_BYTES:
+            raise too_many_bytes()
+        return read_any(unix_lines(text).removeprefix("\ufeff"), read_typed)
+    except InputError as error:
+        raise error.in_file(file) from None

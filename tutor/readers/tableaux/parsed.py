@@ -1,0 +1,51 @@
+"""A tableau as the learner wrote it: their labels, their signs and their order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from tutor.engine.numbers import ZERO
+from tutor.readers.text.written_number import WrittenNumber
+from tutor.support.errors import Place
+
+Key = TypeVar("Key", str, int)
+"""A column: first its heading, and later its index in the standard form."""
+
+VALUES = ""
+"""The heading that the right-hand side is kept under, which no variable can have."""
+EMPTY = WrittenNumber("", ZERO)
+
+
+@dataclass(frozen=True)
+class ParsedRow(Generic[Key]):
+    label: str
+    place: Place
+    cells: Mapping[Key, WrittenNumber]
+    """In reading order."""
+    basic: Key | None = None
+    """The variable that the label names, if it names one."""
+    basic_cost: WrittenNumber | None = None
+    ratio: WrittenNumber | None = None
+    z: Mapping[str, WrittenNumber] = field(default_factory=dict)
+    """The entries in the objective's own columns."""
+    marked: tuple[Key, ...] = ()
+
+
+@dataclass(frozen=True)
+class ParsedTableau(Generic[Key]):
+    place: Place
+    variables: tuple[Key, ...]
+    rows: tuple[ParsedRow[Key], ...]
+    objectives: tuple[ParsedRow[Key], ...]
+    costs: ParsedRow[Key] | None = None
+    zj: ParsedRow[Key] | None = None
+    is_dictionary: bool = False
+    has_rhs_left: bool = False
+
+    @property
+    def has_objective_on_top(self) -> bool:
+        return all(self.objectives[0].place.line < row.place.line for row in self.rows)
+
+
+IndexedTableau = ParsedTableau[int]
+IndexedRow = ParsedRow[int]

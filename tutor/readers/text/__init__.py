@@ -1,0 +1,1 @@
+"""What every reader needs: decoding, characters, numbers, limits and notes."""

@@ -1,0 +1,109 @@
+"""Spellings that parse, but that the rest of the problem shows may mean something else."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import dropwhile
+
+from tutor.readers.text.characters import VULGAR
+from tutor.readers.text.notes import Note, Notes, brief
+from tutor.readers.text.numbers import may_be_thousands, thousands_or_decimal, with_point
+from tutor.readers.typed.expression import times_for_x
+from tutor.readers.typed.names import likeness
+from tutor.readers.typed.source import Refusal
+from tutor.readers.typed.tokens import Token, Tokens, at, refusal
+from tutor.support.errors import InputError
+
+_RESPELLED = Note("The number {}.", "In this problem {}.")
+_LOOKALIKE = Note.same("Check for a slip: {} look alike, but are read as different variables.")
+_DIGITS = str.maketrans("lIOo", "1100")
+_LONGEST_PRODUCT = 40
+
+
+def note_lookalikes(names: list[str], notes: Notes) -> None:
+    """Text copied from a scan often has l for 1, or O for 0."""
+    known = set(names)
+    for name in names:
+        twin = name[:1] + name[1:].translate(_DIGITS)
+        if twin != name and twin in known:
+            notes.add(_LOOKALIKE, f"{brief(name)} and {brief(twin)}")
+
+
+def check_numbers(formulas: Iterable[Tokens], variables: set[str], notes: Notes) -> None:
+    marked: list[Token] = []
+    for tokens in formulas:
+        for position, token in enumerate(tokens):
+            if token.kind == "number" and not token.text.isdecimal():
+                _check_exponent(tokens, position, variables, notes)
+                marked += [token] if token.text[-1] not in VULGAR else []
+            elif token.text == "×":
+                _check_times(tokens, position, variables)
+    _check_marks(marked, notes)
+
+
+def _check_exponent(tokens: Tokens, position: int, variables: set[str], notes: Notes) -> None:
+    token, after = tokens[position], at(tokens, position + 1)
+    parts = re.fullmatch(r"([0-9.,]+)([eE][0-9]*)([-+][0-9]+)?", token.text)
+    if not parts or (after.is_name and not parts[3]):
+        return
+    text, product = brief(token.text), brief(" ".join(filter(None, parts.groups())))
+    if likeness(parts[2]) in variables:
+        raise refusal(
+            token,
+            f"{text} may be a power of ten or {product}, since {brief(parts[2])} is a variable",
+            f"write {product} with the space, or write the number in full",
+        )
+    if not parts[3] and at(tokens, position - 1).kind != "relation":
+        notes.add(_RESPELLED, f"{text} is read as {brief(parts[1])} × 10^{brief(parts[2][1:])}")
+
+
+def _check_times(tokens: Tokens, position: int, variables: set[str]) -> None:
+    number, after = at(tokens, position + 1), at(tokens, position + 2)
+    subscript = number.text.isdecimal() and not after.is_name and after.kind != "^"
+    family = not variables or f"x{number.text}" in variables or "x1" in variables
+    if subscript and not number.spaced and family and not at(tokens, position - 1).is_name:
+        raise times_for_x(tokens[position])
+
+
+def _check_marks(numbers: list[Token], notes: Notes) -> None:
+    """Notes each decimal comma and grouping, and questions 1.100 where points may group."""
+    continental = False
+    for token in numbers:
+        try:
+            usual = with_point(token.text)
+        except InputError as error:
+            raise Refusal(error, token.start) from None
+        if usual != token.text:
+            notes.add(_RESPELLED, f"{brief(token.text)} is read as {brief(usual)}")
+            continental |= ("," in token.text and "." in usual and "." not in token.text) or (
+                token.text.count(".") > 1
+            )
+    for token in numbers:
+        if may_be_thousands(token.text) and continental:
+            raise Refusal(thousands_or_decimal(token.text), token.start)
+        if may_be_thousands(token.text) and token.text.endswith("0"):
+            value = token.text.rstrip("0").rstrip(".")
+            notes.add(_RESPELLED, f"{token.text} is read as {value} (not in thousands)")
+
+
+def check_name(token: Token, variables: set[str]) -> None:
+    """Refuses xy, x1x2 and x(2) where their parts are variables."""
+    name = likeness(token.text)
+    cuts = range(1, len(name)) if len(name) <= _LONGEST_PRODUCT else ()
+    for left, right in ((name[:cut], name[cut:]) for cut in cuts):
+        if left in variables and (right.lstrip(".") in variables or right.startswith("(")):
+            raise refusal(
+                token,
+                f"{token.text} may be one variable or a product of {left} and {right.lstrip('.')}",
+                f'write "{token.text}" in quotes if it is one variable; '
+                "a product of variables is not linear",
+            )
+
+
+def lone_names(formulas: list[Tokens]) -> Iterator[Token]:
+    """Names used once where a number or a label might be meant: `x <= b`, `Wood - x <= 4`."""
+    uses = Counter(token.text for tokens in formulas for token in tokens if token.is_name)
+    for tokens in formulas[1:]:
+        first = tokens[:1] if len(at(tokens, 0).key) > 3 and at(tokens, 1).text == "-" else []
+        right = dropwhile(lambda token: token.kind != "relation", tokens)
+        yield from (t for t in (*first, *right) if t.kind == "name" and uses[t.text] == 1)

@@ -1,0 +1,69 @@
+"""A quick look for a broken limit, so that a huge text is refused before it is parsed."""
+
+import re
+from itertools import chain
+
+from tutor.readers.text import limits
+from tutor.readers.text.numbers import decimal
+from tutor.readers.typed.source import QUOTED, Refusal
+from tutor.support.errors import InputError
+
+LARGE = 100_000
+"""Up to this many characters, parsing is quick and finds the same faults."""
+
+_SHAPES = bytes.maketrans(b"123456789.E", b"0000000000e")
+_SUSPECT_NUMBER = re.compile(
+    rf"(?<![\w.])(?:(?=[0-9.]{{{limits.MAX_DIGITS + 1}}})[0-9]++(?:\.[0-9]++)?"
+    r"|[0-9]++(?:\.[0-9]++)?[eE][-+]?[0-9]{4,}+)"
+)
+# Only what is surely a row: no sign condition, index range or definition of the objective.
+_END = r"(?= ?(?:$|[;(\x1e]|, ?[^0-9… ]|,$))"
+_ROWS = (
+    r"[<>](?<!\b0 [<>])(?<!\b0[<>])(?<!\b[ijkt] [<>])(?<!\b[ijkt][<>])=?+ ?+"
+    r"(?!0(?![.,]0*+[1-9])|[ijkt]\b|[-+]?(?:inf|∞))",
+    rf"=(?<![<>]=)(?<!\b[ijkt] =)(?<!\b[ijkt]=) ?-?[0-9./]++{_END}",
+    rf"\+ ?[0-9./]*+ ?\w++ ?[<>]=? ?0{_END}",
+)
+_TERM = re.compile(r"[-+](?<!\w-) ?+(?:[0-9./]++(?:e[-+]?[0-9]++)?+ ?+\*?+ ?+)?+([^\W\d]\w*+)")
+_BOUNDS = re.compile(r"bounds?\b")
+
+
+def refuse_oversize(text: str) -> None:
+    text = re.sub(QUOTED, lambda name: "_" * len(name[0]), text) if '"' in text else text
+    _check_numbers(text)
+    _check_depth(text)
+    _check_cells(text)
+
+
+def _check_numbers(text: str) -> None:
+    shapes = text.encode("ascii", "replace").translate(_SHAPES)
+    if b"0" * (limits.MAX_DIGITS + 1) in shapes or re.search(rb"e[-+]?0000", shapes):
+        for match in _SUSPECT_NUMBER.finditer(text):
+            try:
+                decimal(match[0])
+            except InputError as error:
+                raise Refusal(error, match.start()) from None
+
+
+def _check_depth(text: str) -> None:
+    if sum(map(text.count, "([{")) <= limits.MAX_DEPTH:
+        return
+    depth = 0
+    for bracket in re.finditer(r"[(\[{]|([)\]}<>=])", text):
+        depth = max(depth - 1, 0) if bracket[1] else depth + 1
+        if depth > limits.MAX_DEPTH:
+            raise Refusal(limits.too_deep(), bracket.start())
+
+
+def _check_cells(text: str) -> None:
+    """Counts from below, so it refuses only what a full reading would."""
+    before_bounds = _BOUNDS.split(text.lower(), maxsplit=1)[0]
+    variables = len(set(" ".join(_TERM.findall(before_bounds)).replace("_", "").split()))
+    found = chain.from_iterable(re.finditer(row, before_bounds, re.MULTILINE) for row in _ROWS)
+    slacks = 0
+    for rows, row in enumerate(found, 1):
+        slacks += not row[0].startswith("=")
+        try:
+            limits.check_cells(rows, variables, slacks)
+        except InputError as error:
+            raise Refusal(error, min(row.start(), len(text))) from None

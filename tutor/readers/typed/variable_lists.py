@@ -1,0 +1,149 @@
+"""Which variables a condition is about: `x, y`, `x1, …, x4`, `xj`, `all variables`."""
+
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from tutor.readers.text.limits import MAX_CELLS
+from tutor.readers.text.notes import Note, Notes, listing
+from tutor.readers.typed import indices, words
+from tutor.readers.typed.names import Names, likeness
+from tutor.readers.typed.tokens import NOTHING, Token, Tokens, at, quote, refusal
+
+_STANDS_FOR = Note.same("Here {}.")
+_NUMBERED = re.compile(r"(\D+)([0-9]{1,9})\]?")
+
+
+class Subject(NamedTuple):
+    name: str
+    general: bool = False
+    """Meant only as one of "all", so that a condition of its own comes first."""
+
+
+class Subjects:
+    def __init__(self, variables: Iterable[str], names: Names, notes: Notes) -> None:
+        self._variables = dict.fromkeys(variables)
+        self._alike = {likeness(name) for name in self._variables}
+        self._initials: dict[str, list[str]] = {}
+        for name in self._variables:
+            self._initials.setdefault(likeness(name)[:1], []).append(name)
+        self._names = names
+        self._notes = notes
+        self._work = 0
+        self.used_clauses: set[Token] = set()
+
+    def is_variable(self, token: Token) -> bool:
+        return token.kind == "quoted" or likeness(token.text) in self._alike
+
+    def is_list(self, tokens: Tokens, signs_only: bool) -> bool:
+        """Whether the words are a list of names, and not a sentence or a product."""
+
+        def side_by_side(names: Tokens) -> list[Token]:
+            pairs = (pair for pair in pairwise(names) if all(token.is_name for token in pair))
+            return [token for pair in pairs for token in pair]
+
+        unjoined = [t if t.key not in words.FILLERS else NOTHING for t in tokens]
+        if not signs_only and side_by_side(unjoined):
+            return False
+        return all(map(self.is_meaningful, side_by_side(self._without_fillers(tokens))))
+
+    def is_meaningful(self, token: Token) -> bool:
+        general = token.kind == "name" and self._stem(token) in self._initials
+        return self.is_variable(token) or general or token.key in words.EVERY
+
+    def of(self, tokens: Tokens, clauses: Tokens, signs_only: bool) -> list[Subject]:
+        """`signs_only` lets a bare x stand for x1, x2…, as it does in x ≥ 0."""
+        listed = [
+            token
+            for token in self._without_fillers(tokens)
+            if token.kind in ("name", "quoted", "…")
+        ]
+        if not listed and any(token.key in words.EVERY for token in tokens):
+            return [Subject(name, True) for name in self._scan(self._variables, tokens[0])]
+        found: list[Subject] = []
+        for position, token in enumerate(listed):
+            if token.kind == "…":
+                found += self._between(at(listed, position - 1), token, at(listed, position + 1))
+            elif family := self._family(token, clauses, signs_only):
+                found += family
+            elif self.is_variable(token) or at(listed, position - 1).kind != "…":
+                found.append(Subject(self._names.of(token)))
+        return list(dict.fromkeys(found))
+
+    def _without_fillers(self, tokens: Tokens) -> Tokens:
+        def is_filler(position: int, token: Token) -> bool:
+            joins = token.key in words.SHORT_AND and at(tokens, position + 1).is_name
+            return (joins or token.key in words.FILLERS) and not self.is_variable(token)
+
+        return [token for position, token in enumerate(tokens) if not is_filler(position, token)]
+
+    def _stem(self, token: Token) -> str:
+        generic = indices.GENERIC.fullmatch(token.text)
+        return likeness(generic["stem"] if generic else token.text)
+
+    def _scan(self, names: Iterable[str], token: Token) -> list[str]:
+        scanned = list(names)
+        self._spend(len(scanned), token)
+        return scanned
+
+    def _spend(self, work: int, token: Token) -> None:
+        self._work += work
+        if self._work > MAX_CELLS:
+            raise refusal(
+                token,
+                f"the conditions range over more than the limit of {MAX_CELLS:,} variables in all",
+                "state each variable's condition once",
+            )
+
+    def _between(self, first: Token, dots: Token, last: Token) -> list[Subject]:
+        low, high = (_NUMBERED.fullmatch(likeness(token.text)) for token in (first, last))
+        endless = low and likeness(last.text).replace("_", "") in (low[1] + "n", low[1] + "m", "")
+        if not low or not (endless or (high and high[1] == low[1] and int(low[2]) < int(high[2]))):
+            raise refusal(dots, "it is not clear which names … stands for", "list every name")
+        span = (int(low[2]), int(high[2]) if high else None)
+        family = self._scan(self._initials.get(low[1][0], []), dots)
+        numbered = ((name, _NUMBERED.fullmatch(likeness(name))) for name in family)
+        return [
+            Subject(name)
+            for name, parts in numbered
+            if parts and parts[1] == low[1] and indices.covers([span], int(parts[2]))
+        ]
+
+    def _family(self, token: Token, clauses: Tokens, signs_only: bool) -> list[Subject]:
+        """The variables that a generic name such as xj stands for."""
+        generic = indices.GENERIC.fullmatch(token.text)
+        if self.is_variable(token) or not (generic or signs_only):
+            return []
+        stem = self._stem(token)
+        family = self._scan(self._initials.get(stem, []), token)
+        family = [name for name in family if _is_subscripted(name)]
+        self._spend(sum(len(clause.text) for clause in clauses), token)
+        spans = {k: v for clause in clauses for k, v in indices.spans(clause.text).items()}
+        letters = generic["letters"].replace(",", "") if generic else ""
+        limited = any(letter in spans for letter in letters)
+        if limited:
+            self._spend(len(family) * sum(map(len, spans.values())), token)
+            family = [name for name in family if _is_within(name, letters, spans)]
+        if generic and clauses and not family:
+            raise refusal(token, f"no variable matches {quote([token])}", "list the variables")
+        if generic:
+            self.used_clauses.update(clauses)
+        if family and not limited:
+            self._notes.add(_STANDS_FOR, f"{token.text} is taken to stand for {listing(family)}")
+        return [Subject(name, not limited) for name in family]
+
+
+def _is_subscripted(name: str) -> bool:
+    """x1, x_A and xK, but not xylene."""
+    return len(name) > 1 and not (name[1].islower() and len(name) > 3)
+
+
+def _is_within(name: str, letters: str, spans: dict[str, list[indices.Span]]) -> bool:
+    numbers = re.findall("[0-9]{1,9}", name)
+    if len(numbers) == 1 and len(letters) > 1:
+        numbers = list(numbers[0])
+    return len(numbers) == len(letters) and all(
+        letter not in spans or indices.covers(spans[letter], int(number))
+        for letter, number in zip(letters, numbers, strict=True)
+    )

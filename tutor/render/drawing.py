@@ -1,0 +1,152 @@
+"""A tableau in fixed-width text: as many columns as fit, between frozen labels."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+from tutor.notation.grid import Cell, ColumnKey, Grid, Look, RowKey
+
+Line = list[tuple[str, Look]]
+
+_THETA_WIDTH = 5
+_COMFORTABLE = 4
+
+
+class Drawing:
+    """Only the cells on show are ever made, so a large tableau costs no more than a small one."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        width: int,
+        first_column: int = 0,
+        rows: Sequence[int] | None = None,
+        keep_theta: bool = False,
+    ) -> None:
+        self.grid = grid
+        notation = grid.words.notation
+        self._body_rows = range(len(grid.tableau.rows)) if rows is None else rows
+        self._rows: list[RowKey] = [*notation.top, *self._body_rows, *grid.bottom]
+        self._cells: dict[ColumnKey, list[Cell]] = {}
+        self._widest: dict[ColumnKey, int] = {}
+        self._left: list[ColumnKey] = list(notation.left)
+        self._right: list[ColumnKey] = [
+            key
+            for key in grid.right
+            if keep_theta or key != "theta" or grid.marks.ratios is not None
+        ]
+        # Beside a cell like 3 − 2M, one space would not show where the next begins.
+        spaced = grid.words.numerals.decimals == "beside" or grid.words.form.method == "big-m"
+        self._least, self._gap = 0, 2 if spaced else 1
+        self.body = self._fitting(grid.body_columns[first_column:], width)
+        if len(self.body) == len(grid.body_columns):
+            self._spread(width)
+
+    @property
+    def width(self) -> int:
+        return self._width_with(self.body)
+
+    def lines(self) -> Iterator[Line]:
+        notation = self.grid.words.notation
+        spans = [(key, divider, self._span(key)) for key, divider in self._layout(self.body)]
+        for k, row in enumerate(self._rows):
+            starts_foot = self.grid.bottom and row == self.grid.bottom[0]
+            if starts_foot or (k == len(notation.top) and not notation.is_dictionary):
+                yield self._rule()
+            yield self._line(k, spans)
+
+    def key_at(self, x: int, y: int) -> tuple[RowKey | None, ColumnKey | None]:
+        """The cell drawn at a spot, for the mouse."""
+        notation, rows = self.grid.words.notation, list[RowKey | None](self._rows)
+        if self.grid.bottom:
+            rows.insert(len(rows) - len(self.grid.bottom), None)
+        if not notation.is_dictionary and (self._body_rows or not self.grid.bottom):
+            rows.insert(len(notation.top), None)
+        row = rows[y] if 0 <= y < len(rows) else None
+        for key, divider in self._layout(self.body):
+            x -= self._span(key) + divider * 2
+            if x < 0:
+                return row, key
+        return row, None
+
+    def _fitting(self, candidates: Sequence[int], width: int) -> list[int]:
+        body, used = list(candidates[:1]), self._width_with(candidates[:1])
+        for key in candidates[1:]:
+            used += self._span(key)
+            if used > width:
+                break
+            body.append(key)
+        return body
+
+    def _spread(self, width: int) -> None:
+        """Use spare room for even columns and wider gaps."""
+        tightest = self._gap
+        for self._least, self._gap in [
+            (_COMFORTABLE, 2),
+            (3, 2),
+            (0, 2),
+            (2, tightest),
+            (0, tightest),
+        ]:
+            if self.width <= width:
+                return
+
+    def _column(self, key: ColumnKey) -> list[Cell]:
+        if key not in self._cells:
+            self._cells[key] = [self.grid.cell(row, key) for row in self._rows]
+        return self._cells[key]
+
+    def _span(self, key: ColumnKey) -> int:
+        """A column's width, with the gap on its left."""
+        if key not in self._widest:
+            self._widest[key] = max(cell_len(cell.text) for cell in self._column(key))
+        text = self._widest[key]
+        if key == "label":
+            return text + 2 + (self._left[0] != "label") * self._gap
+        if key == "theta":
+            return max(text, _THETA_WIDTH) + 2
+        return max(text, 0 if key in ("equals", "cb", "z") else self._least) + self._gap
+
+    def _layout(self, body: Sequence[int]) -> list[tuple[ColumnKey, bool]]:
+        """Each column, and whether a divider stands before it."""
+        keys = [*self._left, *body, *self._right]
+        if self.grid.words.notation.is_dictionary:
+            return [(key, False) for key in keys]
+        return [
+            (key, "rhs" in keys[max(k - 1, 0) : k + 1] and key != "theta")
+            for k, key in enumerate(keys)
+        ]
+
+    def _width_with(self, body: Sequence[int]) -> int:
+        return sum(self._span(key) + divider * 2 for key, divider in self._layout(body)) + 2
+
+    def _rule(self) -> Line:
+        spans = (
+            ("─┼" if divider else "") + "─" * self._span(key)
+            for key, divider in self._layout(self.body)
+            if key != "theta"
+        )
+        return [("".join(spans) + "─", "quiet")]
+
+    def _line(self, k: int, spans: Sequence[tuple[ColumnKey, bool, int]]) -> Line:
+        line: Line = []
+        carried = Cell()  # A sign after one cell is drawn in the gap before the next.
+        for key, divider, span in spans:
+            cell = self._column(key)[k]
+            if divider:
+                line += [(carried.after or " ", carried.look), ("│", "quiet")]
+                carried = Cell()
+            if key == "label":
+                lead = "" if self._left[0] == "label" else " " * self._gap
+                text = f"{lead}{cell.text} {cell.after}"
+                line.append((text + " " * (span - cell_len(text)), cell.look))
+                continue
+            spare = span - cell_len(cell.before + cell.text) - cell_len(carried.after)
+            line += [
+                (carried.after, carried.look),
+                (" " * spare, ""),
+                (cell.before + cell.text, cell.look),
+            ]
+            carried = cell
+        line.append((f" {carried.after}" if carried.after == "◀" else carried.after, carried.look))
+        return line

@@ -1,0 +1,168 @@
+"""What a learner is doing: a lesson, the branches tried, and a cursor on one of them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tutor.document.blocks import Note
+from tutor.document.numerals import Numerals
+from tutor.engine.events import Abandoned, PhaseStarted, Pivot, Verdict, WrongPivot
+from tutor.engine.run import Run
+from tutor.engine.solve import Watcher
+from tutor.lesson.model import Lesson, TopicRequest
+from tutor.lesson.replay import replay
+from tutor.lesson.writer import lesson_file
+from tutor.notation.notation import NOTATIONS
+from tutor.notation.wording import Wording
+from tutor.session.branches import Branch, same_path, with_rule
+from tutor.session.open_topics import OpenTopic, OpenTopics, page_scene, prepared
+from tutor.steps.position import Position, beat_title, beats, landing, shows_outcome
+from tutor.steps.scene import Scene, scene
+from tutor.support.english import paragraphs
+from tutor.support.options import Decimals, NotationName, Options, Rule
+from tutor.topics.registry import ANYWHERE
+
+_ITEMS_ON_SCREEN = 6
+_DIGITS_ON_SCREEN = 18
+
+
+class Session:
+    def __init__(self, lesson: Lesson, options: Options, watch: Watcher | None = None) -> None:
+        self.replay = replay(lesson, options, watch)
+        self.lesson = lesson = self.replay.lesson
+        self.run = self.replay.run
+        self.branches = [self.run]
+        self.topics = OpenTopics(lesson, self.replay.script, watch)
+        self.position = Position(0, "problem")
+        self.words = Wording(
+            lesson,
+            self.run.form,
+            NOTATIONS[options.notation or lesson.text.notation or "reduced-cost"],
+            Numerals(options.decimals or "off", _DIGITS_ON_SCREEN),
+            _ITEMS_ON_SCREEN,
+        )
+
+    def scene(self, position: Position | None = None, words: Wording | None = None) -> Scene:
+        position = position or self.position
+        if found := self.topics.find(position.beat):
+            return page_scene(*found, words or self.words)
+        generated = scene(self.run, position, words or self.words)
+        if position.beat == "takeaway":
+            return replace(generated, blocks=[*paragraphs(self.replay.takeaway(self.run))])
+        notes = map(Note, paragraphs(self.replay.note(self.run, position)))
+        return replace(generated, blocks=[*generated.blocks, *notes])
+
+    def as_lesson_file(self) -> str:
+        return lesson_file(self.replay, self.run, self.words.notation.name, self.requests())
+
+    def requests(self) -> Iterator[TopicRequest]:
+        """The topics on this branch, as a lesson file would ask for them."""
+        for index, event in enumerate(self.run.events):
+            after = None if isinstance(event, Verdict) else self.run.pivots_through(index)
+            for item, _ in self.topics.at(self.run, index):
+                if not isinstance(event, WrongPivot | Abandoned):
+                    yield item.request.model_copy(update={"after": after})
+
+    def prepare(self, request: TopicRequest, watch: Watcher | None = None) -> tuple[int, OpenTopic]:
+        """A topic, and the event that it follows: the verdict, or what made the tableau on show."""
+        run, (index, beat) = self.run, self.position
+        if request.kind not in ANYWHERE:
+            index = len(run.events) - 1
+        elif not isinstance(run.events[index], Verdict):
+            index -= not shows_outcome(run.events[index], beat)
+            while not isinstance(run.events[index], PhaseStarted | Pivot):
+                index -= 1
+        return index, prepared(self.lesson, run, index, request, watch)
+
+    def open(self, index: int, item: OpenTopic) -> None:
+        self.position = Position(index, self.topics.add(item))
+
+    def beat_titles(self) -> tuple[list[str], int]:
+        """The titles of the beats that belong together here, and which one is on show."""
+        index, beat = self.position
+        if found := self.topics.find(beat):
+            return [page.title for page in found[0].topic.pages], found[1]
+        own = beats(self.run, index, self.words)
+        return list(map(beat_title, own)), own.index(beat)
+
+    def beats(self, index: int) -> list[str]:
+        own = beats(self.run, index, self.words)
+        topics = [beat for _, pages in self.topics.at(self.run, index) for beat in pages]
+        return [*own[:-1], *topics, own[-1]] if own[-1] == "takeaway" else [*own, *topics]
+
+    @property
+    def rule(self) -> Rule:
+        return self.run.rule_at(self.position.event)
+
+    def show_as(self, notation: NotationName) -> None:
+        self.words = replace(self.words, notation=NOTATIONS[notation])
+        if self.position.beat not in self.beats(self.position.event):
+            self.position = Position(0, "problem")
+
+    def show_decimals(self, decimals: Decimals) -> None:
+        self.words = replace(self.words, numerals=replace(self.words.numerals, decimals=decimals))
+
+    def step(self, direction: int) -> bool:
+        """Move one beat forward (1) or back (−1). False at either end."""
+        index, beat = self.position
+        names = self.beats(index)
+        if 0 <= (k := names.index(beat) + direction) < len(names):
+            self.position = Position(index, names[k])
+        elif 0 <= index + direction < len(self.run.events):
+            self.position = Position(
+                index + direction, self.beats(index + direction)[min(direction, 0)]
+            )
+        else:
+            return False
+        return True
+
+    def leap(self, direction: int) -> bool:
+        """Move to the next or previous tableau."""
+        index, beat = self.position
+        order = self.beats(index)
+        if (order.index(landing(self.run, index).beat) - order.index(beat)) * direction <= 0:
+            index += direction
+        if not 0 <= index < len(self.run.events):
+            return self.step(1) if direction > 0 else self.home()
+        self.jump(index)
+        return True
+
+    def jump(self, index: int, run: Run | None = None) -> None:
+        self.run = run or self.run
+        self.position = landing(self.run, index)
+
+    def home(self) -> bool:
+        moved = self.position != Position(0, "problem")
+        self.position = Position(0, "problem")
+        return moved
+
+    def end(self) -> None:
+        """The answer: of the topic on show, if there is one, and otherwise of the run."""
+        index, beat = self.position
+        last = next(
+            (pages[-1] for _, pages in self.topics.at(self.run, index) if beat in pages), None
+        )
+        if last:
+            self.position = Position(index, last)
+        else:
+            self.jump(len(self.run.events) - 1)
+
+    def close_topic(self) -> bool:
+        """Back to the tableau that it hangs on. False if no topic is on show."""
+        in_topic = self.topics.find(self.position.beat) is not None
+        if in_topic:
+            self.jump(self.position.event)
+        return in_topic
+
+    def with_rule(
+        self, rule: Rule, watch: Watcher | None = None, at: Position | None = None
+    ) -> Branch:
+        return with_rule(self.run, at or self.position, rule, watch)
+
+    def follow(self, branch: Branch) -> None:
+        """Go to a branch, keeping the others. One that was tried before is not listed twice."""
+        known = next((run for run in self.branches if same_path(run, branch.run)), None)
+        self.run, self.position = known or branch.run, branch.position
+        if self.position.beat not in self.beats(self.position.event):
+            self.jump(self.position.event)
+        if known is None:
+            self.branches.append(branch.run)

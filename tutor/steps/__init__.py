@@ -1,0 +1,1 @@
+"""The steps in which each event is taught: their explanations, marks and pictures."""

@@ -1,0 +1,78 @@
+"""A basis that came back, and changes of rule."""
+
+from tutor.document.blocks import Block
+from tutor.engine.events import CycleFound, RuleChanged
+from tutor.engine.run import Run
+from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.support.options import Rule
+
+
+def cycle_found(words: Wording, run: Run, index: int, cycle: CycleFound) -> list[Block]:
+    board, now = words.notation.board, run.after(index)
+    same_order = run.before(run.pivot_events[cycle.start]).basis == now.basis
+    likeness = "number for number" if same_order else f"with its {words.row_word}s in another order"
+    future = (
+        f"{RULE_TITLES[run.rule_at(index)]} would go round the same way for ever"
+        if cycle.by_rule
+        else "the same choices would go round for ever"
+    )
+    return [
+        f"This is {board} {cycle.start} again, {likeness}. In {cycle.length} pivots that gained "
+        f"nothing, the basis has come back to {words.names(now.basis)}, and {future}: a cycle."
+    ]
+
+
+def stopped(words: Wording, run: Run) -> list[Block]:
+    cycle = run.events[-2]
+    assert isinstance(cycle, CycleFound)
+    pivots = run.pivot_events[cycle.start :]
+    bases = [run.before(i).basis for i in pivots[: words.most]]
+    chain = [_basis(words, basis) for basis in [*bases, run.tableau.basis]]
+    chain[-1:-1] = ["…"] * (len(bases) < len(pivots))
+    return [
+        f"The run stops with no answer. The bases went round: {' → '.join(chain)}.",
+        "Bland's rule and the lexicographic rule never repeat a basis, so either would get out.",
+    ]
+
+
+def _basis(words: Wording, basis: tuple[int, ...]) -> str:
+    names = [words.name(j) for j in basis[: words.most]] + ["…"] * (len(basis) > words.most)
+    return f"({', '.join(names)})"
+
+
+def rule_changed(words: Wording, event: RuleChanged) -> list[Block]:
+    opening = "To get out of the cycle" if event.chosen_by == "rule" else "From here on"
+    return [
+        f"{opening}, {RULE_TITLES[event.rule]} chooses the pivots. "
+        f"{rule_summary(words, event.rule)}"
+    ]
+
+
+def rule_summary(words: Wording, rule: Rule) -> str:
+    good = f"{words.good} {words.notation.entry}"
+    if words.form.method == "dual":
+        return {
+            "dantzig": "The most negative variable leaves. It can cycle.",
+            "bland": (
+                "The first negative variable leaves, and the first of any tied variables enters. "
+                "It never cycles."
+            ),
+            "greatest": "The variable whose pivot moves the objective furthest leaves.",
+            "lexicographic": (
+                "The most negative variable leaves, and ties to enter are settled by tiny "
+                "changes of cost. It never cycles."
+            ),
+        }[rule]
+    return {
+        "dantzig": f"The most {good} enters. It can cycle.",
+        "bland": (
+            f"The {words.leftmost} variable with a {good} enters, and the {words.leftmost} of any "
+            "tied variables leaves. It never cycles."
+        ),
+        "greatest": (
+            "The variable whose whole step gains most enters. It needs a ratio test for each."
+        ),
+        "lexicographic": (
+            f"The most {good} enters, and tied rows are compared entry by entry. It never cycles."
+        ),
+    }[rule]

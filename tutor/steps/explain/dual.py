@@ -1,0 +1,142 @@
+"""The dual simplex method: which variable leaves, its ratio test, and what a pivot does."""
+
+from tutor.document.blocks import Block, Bullets
+from tutor.engine.dual import dual_gain, dual_ratios
+from tutor.engine.events import DualInfeasible, DualPivot, Leaving
+from tutor.engine.tableau import Tableau
+from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.support.english import by_number, capitalised, counted
+
+
+def negatives(words: Wording, tableau: Tableau) -> str:
+    return words.assignments(
+        {words.name(tableau.basis[i]): tableau.rows[i][-1] for i in tableau.infeasible_rows()}
+    )
+
+
+def start(words: Wording, tableau: Tableau) -> str:
+    return (
+        f"With {negatives(words, tableau)}, this is not feasible. But no {words.notation.entry} is "
+        f"{words.good}. The dual simplex method keeps it that way while it works towards "
+        "feasibility."
+    )
+
+
+def leave(words: Wording, tableau: Tableau, choice: Leaving) -> list[Block]:
+    name = words.name(tableau.basis[choice.row])
+    return [
+        "The dual method picks the leaving variable first, from the negative ones: "
+        f"{negatives(words, tableau)}.",
+        f"{words.noun(tableau.basis[choice.row])} leaves. {_why_it_leaves(words, tableau, choice)} "
+        f"The aim is to bring {name} up to 0.",
+    ]
+
+
+def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
+    rule, best = RULE_TITLES[choice.rule], [tableau.basis[i] for i in choice.best]
+    if len(choice.candidates) == 1:
+        return "It is the only one."
+    if not choice.follows_rule:
+        return (
+            f"This is {words.whose(choice.chosen_by)} choice: {rule} would take "
+            f"{words.name(best[0])}, but any negative one may leave."
+        )
+    tie = f" {words.names(best)} tie, and the first of them is taken." if len(best) > 1 else ""
+    if choice.rule == "bland":
+        return "Bland's rule takes the first in the order of the variables, whatever its size."
+    if choice.rule == "greatest":
+        gain = dual_gain(tableau, choice.row)
+        how = "nothing limits this one" if gain is None else f"here by {words.n(gain)}"
+        return (
+            f"{capitalised(rule)} takes the one whose pivot moves {words.goal} furthest: "
+            f"{how}.{tie}"
+        )
+    return f"{capitalised(rule)} takes the most negative.{tie}"
+
+
+def column_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
+    size, cost = -tableau.rows[row][column], tableau.cost_row[column]
+    return (
+        f"{words.name(column)} raises it by {words.n(size)} a unit and worsens {words.goal} by "
+        f"{words.n(cost)}: ratio {words.n(cost)} ÷ {words.numerals.divisor(size)} = "
+        f"{words.n(cost / size)}."
+    )
+
+
+def ratio_test(words: Wording, tableau: Tableau, row: int) -> list[Block]:
+    name, ratios = words.name(tableau.basis[row]), dual_ratios(tableau, row)
+    lead = (
+        f"Only a variable with a {words.raising_sign} {words.cell_word} in the {name} "
+        f"{words.row_word} can raise {name}."
+    )
+    able = sorted((ratio, j) for j, ratio in enumerate(ratios) if ratio is not None)
+    if not able:
+        return [f"{lead} There is none."]
+    items = [column_limit(words, tableau, row, j) for j in sorted(j for _, j in able[: words.most])]
+    if more := len(able) - len(items):
+        items.append(f"{counted(more, 'more column')} would be no cheaper.")
+    return [
+        f"{lead} Which does it most cheaply?",
+        Bullets(items),
+        f"The least ratio is {words.numerals.value(able[0][0])}.",
+    ]
+
+
+def enter(words: Wording, tableau: Tableau, pivot: DualPivot) -> list[Block]:
+    reason = f"It has the least ratio, so the pivot makes no {words.notation.entry} {words.good}."
+    if len(pivot.tied) > 1:
+        rule, favourite = pivot.choice.rule, words.name(pivot.rule_column)
+        reason += f" {words.names(pivot.tied)} tie. "
+        if pivot.entering != pivot.rule_column:
+            reason += (
+                f"This is {words.whose(pivot.choice.chosen_by)} choice: {RULE_TITLES[rule]} would "
+                f"take {favourite}."
+            )
+        elif rule == "lexicographic":
+            reason += (
+                "The lexicographic rule settles it by raising the costs a little, each by far "
+                "less than the last."
+            )
+        else:
+            reason += "The leftmost is taken."
+    element = words.n(words.cell(tableau, pivot.row, pivot.entering))
+    return [
+        f"{words.noun(pivot.entering)} enters. {reason}",
+        f"The pivot is {element}. In the dual method it is always {words.raising_sign}.",
+    ]
+
+
+def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) -> list[Block]:
+    old, new = words.objective(before), words.objective(after)
+    left = after.infeasible_rows()
+    state = (
+        f"{by_number(left, 'One variable is', 'Some variables are')} negative: "
+        f"{negatives(words, after)}."
+        if left
+        else "No variable is negative any more."
+    )
+    cost = words.n(before.cost_row[pivot.entering])
+    change = (
+        f"{words.goal} worsens by {words.n(pivot.theta)} × {cost} = {words.n(abs(new - old))}, "
+        f"from {words.numerals.value(old)} to {words.amount(new)}"
+        if new != old
+        else f"{words.goal} stays at {words.amount(new)}, as the ratio was 0"
+    )
+    return [
+        f"{words.name(pivot.entering)} has risen to {words.numerals.value(pivot.theta)}, which "
+        f"brings {words.name(pivot.leaving)} up to 0. The point is now {words.point(after)}. "
+        f"{state}",
+        f"In return, {change}. No feasible point can do better than that.",
+    ]
+
+
+def infeasible(words: Wording, tableau: Tableau, event: DualInfeasible) -> list[Block]:
+    row = tableau.rows[event.choice.row]
+    name = words.name(tableau.basis[event.choice.row])
+    equation = words.linear(
+        [("", row[-1]), *((words.name(j), -row[j]) for j in tableau.nonbasic())]
+    )
+    return [
+        f"The {name} {words.row_word} says {name} = {equation}. With every variable ≥ 0, {name} is "
+        f"at most {words.n(row[-1])}, so it can never reach 0: the problem is infeasible."
+    ]

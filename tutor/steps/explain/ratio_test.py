@@ -1,0 +1,135 @@
+"""Why each row does or does not limit θ, and why a variable leaves."""
+
+from tutor.document.blocks import Block, Bullets
+from tutor.engine.big_m import times_m
+from tutor.engine.events import PrimalPivot
+from tutor.engine.tableau import Tableau
+from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.support.english import by_number, capitalised, counted, listing
+
+
+def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
+    name, tied = words.name(column), tableau.min_ratio_rows(column)
+    if not tableau.rows:
+        return [f"There are no basic variables, so nothing limits how far {name} can rise."]
+    theta = tableau.ratios(column)[tied[0]] if tied else None
+    if theta is None:
+        end = (
+            f"{name} has no {words.limiting_sign} {words.cell_word} in any basic variable's "
+            f"{words.row_word}, so nothing limits θ."
+        )
+    elif theta == 0:
+        end = f"The least ratio is θ = 0: {name} cannot rise at all."
+    else:
+        end = f"The least ratio is θ = {words.numerals.value(theta)}."
+    lead = f"Let {name} rise to θ. How soon does a basic variable reach 0?"
+    return [lead, Bullets(_rows(words, tableau, column)), end]
+
+
+def row_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
+    name, value, entry = (
+        words.name(tableau.basis[row]),
+        tableau.rows[row][-1],
+        tableau.rows[row][column],
+    )
+    if entry == 0:
+        return f"{name} = {words.n(value)} does not move: no limit."
+    path = f"{name} = {words.linear([('', value), ('θ', -entry)])}"
+    if entry < 0:
+        return f"{path} only grows: no limit."
+    ratio = f"θ = {words.n(value)} ÷ {words.numerals.divisor(entry)} = {words.n(value / entry)}"
+    return f"{path} reaches 0 at {ratio}." if value else f"{path} starts at 0 and falls: {ratio}."
+
+
+def _rows(words: Wording, tableau: Tableau, column: int) -> list[str]:
+    count = len(tableau.rows)
+    if count <= words.most + 1:
+        return [row_limit(words, tableau, i, column) for i in range(count)]
+    limits = sorted((r, i) for i, r in enumerate(tableau.ratios(column)) if r is not None)
+    shown = sorted(i for _, i in limits[: words.most - 2])
+    items = [row_limit(words, tableau, i, column) for i in shown]
+    if more := len(limits) - len(shown):
+        items.append(f"{counted(more, 'more row')} would stop θ no sooner.")
+    if idle := count - len(limits):
+        items.append(f"In {counted(idle, 'row')} the basic variable stays or grows: no limit.")
+    return items
+
+
+def leave(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> list[Block]:
+    leaving, entering = words.name(pivot.leaving), words.name(pivot.entering)
+    if len(pivot.tied) > 1:
+        reason = tie_break(words, tableau, pivot)
+    elif pivot.theta:
+        reason = (
+            f"It is the first to reach 0, at θ = {words.n(pivot.theta)}; any further and it would "
+            "be negative."
+        )
+    else:
+        reason = f"It is 0 already, and any rise in {entering} would make it negative."
+    blocks: list[Block] = [
+        f"{words.noun(pivot.leaving)} leaves. {reason}{_consequence(words, pivot)}"
+    ]
+    element = words.n(words.cell(tableau, pivot.row, pivot.entering))
+    if words.notation.is_dictionary:
+        blocks.append(
+            f"The pivot is the {entering} term of the {leaving} equation, with coefficient "
+            f"{element}."
+        )
+    elif words.notation.name == "revised":
+        blocks.append(f"The pivot is {element}, the entry of y in the {leaving} row.")
+    else:
+        blocks.append(
+            f"The pivot is {element}, where the {entering} column meets the {leaving} row."
+        )
+    return blocks
+
+
+def tie_break(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
+    tied = [tableau.basis[i] for i in pivot.tied]
+    opening = f"{words.names(tied)} tie at θ = {words.n(pivot.theta)}."
+    rule, favourite = RULE_TITLES[pivot.pricing.rule], words.name(tableau.basis[pivot.rule_row])
+    if pivot.row != pivot.rule_row:
+        either = "either" if len(tied) == 2 else "any of them"
+        return (
+            f"{opening} This is {words.whose(pivot.pricing.chosen_by)} choice: {rule} would take "
+            f"{favourite}, but {either} may leave."
+        )
+    if pivot.comparisons:
+        return f"{opening} {_lexicographic(words, tableau, pivot)}"
+    who = "Bland's rule takes" if pivot.pricing.rule == "bland" else "We take"
+    order = ", ".join(words.form.names[:3])
+    first = (
+        f"that comes first in the order {order}, …"
+        if words.notation.name in ("dictionary", "revised")
+        else "whose column is leftmost"
+    )
+    return f"{opening} {who} the one {first}, whichever {words.row_word} it is in."
+
+
+def _lexicographic(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
+    *level, last = pivot.comparisons
+    quotients = listing(
+        (f"{words.n(q)} for {words.name(tableau.basis[i])}" for i, q in last.quotients), words.most
+    )
+    earlier = f"A tie remains under {words.names(c.column for c in level)}. " if level else ""
+    rows = (
+        "equation, with all its variables on the left," if words.notation.is_dictionary else "row"
+    )
+    return (
+        f"{capitalised(RULE_TITLES['lexicographic'])} divides each tied {rows} by its "
+        f"{words.name(pivot.entering)} entry, and compares them under a fixed basis, "
+        f"{words.names(pivot.lex_basis)}, in turn. {earlier}Under {words.name(last.column)} they "
+        f"give {quotients}, and the least leaves."
+    )
+
+
+def _consequence(words: Wording, pivot: PrimalPivot) -> str:
+    if pivot.theta == 0:
+        return " With θ = 0 this is a degenerate pivot."
+    if len(pivot.tied) > 1:
+        stay = by_number(pivot.tied[1:], "The other stays", "The others stay")
+        return f" {stay} basic at 0, so the next basis is degenerate."
+    column = words.form.columns[pivot.leaving]
+    if column.role in ("slack", "surplus") and pivot.phase == 2 and not times_m(pivot.cost_after):
+        return f" So constraint {column.source} is the one that stops {words.name(pivot.entering)}."
+    return ""

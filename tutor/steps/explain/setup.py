@@ -1,0 +1,197 @@
+"""The problem, and each step that rewrites it into standard form."""
+
+import re
+from dataclasses import replace
+
+from tutor.document.blocks import Block, Bullets, Lines
+from tutor.document.numerals import AsTyped, Numerals
+from tutor.document.statement import statement
+from tutor.engine.big_m import with_m
+from tutor.engine.numbers import ONE, ZERO
+from tutor.engine.problem import Problem
+from tutor.engine.rewrites import Rewrite
+from tutor.lesson.model import Lesson
+from tutor.notation.wording import Wording
+from tutor.support.english import by_number, counted, listing, paragraphs
+
+_MOST_LINES = 20
+
+
+def step(words: Wording, beat: str) -> tuple[str, Lines, list[Block]]:
+    """A title, the problem as it stands at this beat, and the explanation."""
+    if beat == "problem":
+        return "Problem", stated(words), introduction(words)
+    if beat == "minimise":
+        return "Towards standard form", _written(words, words.form.problem), [_minimise(words)]
+    rewrite = next(step for step in words.form.rewrites if step.kind == beat)
+    if beat == "artificial" and not words.form.has_phases:
+        return "With penalties", _written(words, _penalised(rewrite)), _artificials(words, rewrite)
+    if beat == "artificial":
+        return "Phase 1 problem", _phase_one(words, rewrite), _artificials(words, rewrite)
+    last = rewrite is [step for step in words.form.rewrites if step.kind != "artificial"][-1]
+    title = "Standard form" if last else "Towards standard form"
+    return title, _written(words, rewrite.result), [_rewriting(words, rewrite)]
+
+
+def stated(words: Wording) -> Lines:
+    return as_understood(words.lesson, words.z, words.numerals.longest, _MOST_LINES * words.most)
+
+
+def as_understood(
+    lesson: Lesson, symbol: str = "", longest: int | None = None, most: int = _MOST_LINES
+) -> Lines:
+    """The problem, in decimals if its author used them."""
+    decimals = re.search(r"\d[.,]\d|(?<![\w.])\.\d", lesson.text.problem)
+    return statement(
+        lesson.problem, symbol, (AsTyped if decimals else Numerals)("off", longest), most
+    )
+
+
+def introduction(words: Wording) -> list[Block]:
+    lesson, problem = words.lesson, words.form.problem
+    blocks: list[Block] = list(paragraphs(lesson.text.story))
+    if not blocks:
+        blocks.append(
+            f"The problem has {counted(len(problem.variables), 'variable')} and "
+            f"{counted(len(problem.constraints), 'constraint')}. We look for the feasible point "
+            f"where {words.z} is {'least' if problem.sense == 'min' else 'greatest'}."
+        )
+    meanings = [
+        f"{v.name}: {m}" for v in problem.variables if (m := lesson.text.meaning.get(v.name))
+    ]
+    if lesson.text.goal:
+        unit = f", in {lesson.text.unit}" if lesson.text.unit else ""
+        meanings.append(f"{words.z}: {lesson.text.goal}{unit}")
+    if meanings:
+        blocks.append("; ".join(meanings) + ".")
+    return [*blocks, Bullets(lesson.assumptions)] if lesson.assumptions else blocks
+
+
+def in_standard_form(words: Wording) -> Lines:
+    real = [step.result for step in words.form.rewrites if step.kind != "artificial"]
+    return _written(words, real[-1] if real else words.form.problem)
+
+
+def _written(words: Wording, problem: Problem) -> Lines:
+    if words.is_flipped:
+        objective = {name: -c for name, c in problem.objective.items()}
+        problem = replace(problem, sense="min", objective=objective, constant=-problem.constant)
+    return statement(problem, words.tableau_symbol, words.numerals, _MOST_LINES * words.most)
+
+
+def _penalised(rewrite: Rewrite) -> Problem:
+    problem = rewrite.result
+    penalties = dict.fromkeys(rewrite.changed.values(), with_m(ZERO, problem.sign * ONE))
+    return replace(problem, objective={**problem.objective, **penalties})
+
+
+def _phase_one(words: Wording, rewrite: Rewrite) -> Lines:
+    objective = dict.fromkeys(rewrite.changed.values(), ONE)
+    problem = replace(rewrite.result, sense="min", objective=objective, constant=ZERO)
+    return statement(problem, words.w, words.numerals, _MOST_LINES * words.most)
+
+
+def _minimise(words: Wording) -> str:
+    return (
+        f"This layout always minimises, so minimise {words.z}′ = −{words.z}: every sign in the "
+        f"objective flips. The best point is the same, and {words.goal} rises by just as much as "
+        f"{words.z}′ falls."
+    )
+
+
+def _rewriting(words: Wording, rewrite: Rewrite) -> str:
+    changed = rewrite.changed
+    old, new = listing(changed, words.most), listing(changed.values(), words.most)
+    swaps = listing(
+        (
+            f"{x} = {words.linear([('', s.offset), *s.terms.items()])}"
+            for x, s in rewrite.substitutions.items()
+        ),
+        words.most,
+    )
+    pairs = listing((f"{x} for {row}" for row, x in changed.items()), words.most)
+    has = by_number(changed, "has", "have")
+    match rewrite.kind:
+        case "bound":
+            return (
+                f"The simplex method only keeps each variable from falling below 0. So the upper "
+                f"{by_number(changed, 'bound', 'bounds')} on {old} "
+                f"{by_number(changed, 'becomes the row', 'become the rows')} {new}."
+            )
+        case "shift":
+            return (
+                f"Every variable needs the lower bound 0, but {old} {has} a different one. Measure "
+                f"from that bound: put {swaps}, with {new} ≥ 0."
+            )
+        case "reflect":
+            return (
+                f"Every variable must be ≥ 0, but {old} {has} only an upper bound. Measure "
+                f"downwards from it: put {swaps}, with {new} ≥ 0."
+            )
+        case "split":
+            return (
+                f"Every variable must be ≥ 0, but {old} may have either sign. Any number is the "
+                f"difference of two that are ≥ 0, so put {swaps}."
+            )
+        case "slack":
+            return (
+                f"The simplex method works on equations. Add a slack to each ≤ constraint: "
+                f"{pairs}. A slack is the room left under the limit, so it is ≥ 0 just when its "
+                f"constraint holds.{_meanings(words, rewrite)}"
+            )
+        case "surplus":
+            return (
+                f"To make an equation of each ≥ constraint, subtract a surplus: {pairs}. A "
+                f"surplus is the amount above the minimum, so it is ≥ 0 just when its constraint "
+                f"holds.{_meanings(words, rewrite)}"
+            )
+    return _negation(words, rewrite)
+
+
+def _meanings(words: Wording, rewrite: Rewrite) -> str:
+    meaning = words.lesson.text.meaning
+    parts = [f"{x} is {meaning[x]}" for x in rewrite.changed.values() if x in meaning]
+    return f" Here {listing(parts, words.most)}." if parts else ""
+
+
+def _negation(words: Wording, rewrite: Rewrite) -> str:
+    if words.form.method == "dual":
+        return (
+            f"Multiply {listing(rewrite.changed, words.most)} by −1, so that each surplus has the "
+            "coefficient +1 and can start in the basis. The dual simplex method allows negative "
+            "right-hand sides, so it needs no artificials."
+        )
+    rows = [row for row in rewrite.result.constraints if row.name in rewrite.changed]
+    negative = listing((row.name for row in rows if row.rhs > 0), words.most)
+    others = listing((row.name for row in rows if row.rhs <= 0), words.most)
+    sentences = []
+    if negative:
+        sentences.append(
+            f"A right-hand side becomes the first value of a basic variable, so it must not be "
+            f"negative. Multiply {negative} by −1."
+        )
+    if others:
+        sentences.append(
+            f"Multiply {others} by −1{' too' if negative else ''}: the right-hand side stays 0, "
+            f"and the surplus gets the coefficient +1 that lets it start in the basis."
+        )
+    return " ".join(sentences)
+
+
+def _artificials(words: Wording, rewrite: Rewrite) -> list[Block]:
+    changed = rewrite.changed
+    total = words.linear((name, ONE) for name in changed.values())
+    plan = (
+        f"So phase 1 puts {words.goal} aside and minimises {words.w} = {total}. If {words.w} "
+        "reaches 0, we have a feasible point; if it cannot, there is none."
+        if words.form.has_phases
+        else "So each unit of one carries a penalty M, a symbol that is larger than any number. To "
+        "compare two costs, look at their multiples of M first."
+    )
+    return [
+        "To start, each equation needs a variable of its own: one with coefficient 1 there and 0 "
+        f"in every other. There is none for {listing(changed, words.most, 'or')}, so add the "
+        f"artificial {by_number(changed, 'variable', 'variables')} "
+        f"{listing(changed.values(), words.most)}.",
+        f"The equations are the real ones only when every artificial is 0. {plan}",
+    ]

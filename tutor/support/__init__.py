@@ -1,0 +1,1 @@
+"""Errors, options and the user's stored data. Nothing here loads sympy."""

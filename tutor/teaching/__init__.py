@@ -1,1 +1,0 @@
-"""Lessons, notations, explanations and what a learner is doing. No terminal needed."""

@@ -1,1 +1,0 @@
-"""The learner pivots, and the tutor names the mistake."""

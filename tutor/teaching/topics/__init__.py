@@ -1,1 +1,0 @@
-"""Side trips from a tableau: bases, duality, sensitivity, what-if and the barrier method."""

@@ -1,0 +1,145 @@
+"""Any choice of basic columns, and the list of them all."""
+
+from dataclasses import replace
+from math import comb
+
+from tutor.analysis.bases import (
+    BasicSolution,
+    all_bases,
+    basic_solution,
+    neighbours,
+    stays_feasible,
+)
+from tutor.document.blocks import Block, Bullets, Table
+from tutor.engine.standard_form import StandardForm
+from tutor.engine.tableau import Tableau
+from tutor.lesson.layout import spelled
+from tutor.notation.grid import Grid, Marks
+from tutor.notation.wording import Wording
+from tutor.steps.explain.setup import in_standard_form
+from tutor.steps.pictures.region import point_picture
+from tutor.steps.scene import Scene, TitledLines
+from tutor.support.english import by_number, counted, listing
+from tutor.topics.topic import Page, RequestError, Topic, TopicContext
+
+MOST_LISTED = 500
+
+
+def describe(words: Wording, solution: BasicSolution) -> str:
+    tableau = solution.tableau
+    if tableau is None:
+        assert solution.dependent is not None
+        return (
+            f"Singular: the column of {words.name(solution.dependent)} is zero or a combination "
+            "of the others, so the equations do not fix these variables. This is no basis."
+        )
+    values = words.vector(dict(zip(words.form.names, tableau.values(), strict=False)))
+    if negative := [tableau.basis[i] for i in tableau.infeasible_rows()]:
+        return (
+            f"Infeasible: {values}, and {words.names(negative)} "
+            f"{by_number(negative, 'is', 'are')} negative."
+        )
+    worth = f"{words.goal} is {words.amount(words.objective(tableau))}"
+    if zeros := tableau.degenerate():
+        return (
+            f"Feasible and degenerate: {values}, with {words.names(zeros)} basic at 0. Here "
+            f"{worth}."
+        )
+    return f"Feasible: {values}. Here {worth}."
+
+
+def one_basis(context: TopicContext) -> Topic:
+    form, run = context.run.form.without_artificials(), context.run
+    basis = [
+        context.index("basis", spelled(name, form.names), form.names)
+        for name in context.request.basis
+    ]
+    if len(set(basis)) != len(form.equations) or len(basis) != len(form.equations):
+        cause = f"a basis here has {counted(len(form.equations), 'different variable')}"
+        raise RequestError("basis", cause, "give one for each row")
+    solution = basic_solution(form, basis)
+    tableau = solution.tableau
+    swaps = neighbours(tableau) if tableau else []
+    feasible = [swap for swap in swaps if tableau and stays_feasible(tableau, *swap)]
+
+    def show(words: Wording) -> Scene:
+        own = replace(words.in_full(), form=form, phase=2)
+        opening = f"Set the others to 0, and solve the equations for {own.names(basis)}."
+        blocks: list[Block] = [f"{opening} {describe(own, solution)}"]
+        if tableau is None:
+            return Scene(TitledLines("Standard form", in_standard_form(words)), None, blocks)
+        blocks += _neighbours(own, tableau, len(swaps), feasible)
+        picture = point_picture(run, own, form.point(tableau.values()))
+        return Scene(Grid(own, tableau, Marks(), "The basis you chose"), None, blocks, picture)
+
+    return Topic(
+        f"The basis {listing(form.names[j] for j in basis)}", [Page("basic solution", show, show)]
+    )
+
+
+def _neighbours(
+    words: Wording, tableau: Tableau, count: int, feasible: list[tuple[int, int]]
+) -> list[Block]:
+    lead = (
+        f"Swapping one variable gives {counted(count, 'neighbouring basis', 'neighbouring bases')}"
+    )
+    items = [
+        f"{words.name(j)} for {words.name(tableau.basis[i])}: {words.point(tableau.pivot(i, j))}"
+        for i, j in feasible[: words.most]
+    ]
+    items += ["…"] * (len(items) < len(feasible))
+    return (
+        [f"{lead}, {len(feasible)} of them feasible:", Bullets(items)]
+        if items
+        else [f"{lead}, none feasible."]
+    )
+
+
+def every_basis(context: TopicContext) -> Topic:
+    form = context.run.form.without_artificials()
+    rows, columns = len(form.equations), len(form.columns)
+    if (count := comb(columns, rows)) > MOST_LISTED:
+        cause = (
+            f"choosing {rows} columns of {columns} gives more than the {MOST_LISTED} bases that "
+            "can be listed"
+        )
+        raise RequestError("kind", cause, "look at one basis at a time")
+    solutions = list(all_bases(form))
+    feasible = [s.tableau for s in solutions if s.tableau and not s.tableau.infeasible_rows()]
+    points = {tuple(form.point(tableau.values()).values()) for tableau in feasible}
+
+    def show(words: Wording) -> Scene:
+        words = replace(words, form=form, phase=2)
+        lead = (
+            f"There {'is' if count == 1 else 'are'} {counted(count, 'way')} to choose {rows} of "
+            f"the {counted(columns, 'column')}. Feasible bases: {len(feasible)}, at "
+            f"{counted(len(points), 'different point')}."
+        )
+        if not any(solution.tableau for solution in solutions):
+            return Scene(
+                None,
+                None,
+                [
+                    "The equations depend on each other, so no choice of columns is a basis. "
+                    "Remove a redundant one first."
+                ],
+            )
+        header = (
+            "Basis",
+            "Kind",
+            f"({', '.join(v.name for v in form.problem.variables)})",
+            words.z,
+        )
+        return Scene(
+            None, None, [lead, Table(header, [_line(words, form, s) for s in solutions], "lllr")]
+        )
+
+    return Topic("Every basis", [Page("all bases", show)])
+
+
+def _line(words: Wording, form: StandardForm, solution: BasicSolution) -> tuple[str, ...]:
+    names, tableau = ", ".join(map(words.name, solution.basis)), solution.tableau
+    if tableau is None:
+        return names, solution.kind, "", ""
+    point = ", ".join(map(words.n, form.point(tableau.values()).values()))
+    return names, solution.kind, f"({point})", words.n(words.objective(tableau))

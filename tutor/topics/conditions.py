@@ -1,0 +1,51 @@
+"""Conditions on δ, in the signs of the notation."""
+
+from collections.abc import Sequence
+
+from tutor.analysis.ranges import Condition, Interval, allowed
+from tutor.document.blocks import Block, Lines
+from tutor.engine.numbers import Q
+from tutor.engine.tableau import Tableau
+from tutor.notation.wording import Wording
+
+
+def between(words: Wording, name: str, interval: Interval) -> str:
+    """`3 ≤ δ ≤ 9`"""
+    low, high = interval
+    if high is None:
+        return f"{name} has any value" if low is None else f"{name} ≥ {words.n(low)}"
+    if low == high:
+        return f"{name} = {words.n(high)}"
+    return (
+        f"{name} ≤ {words.n(high)}" if low is None else f"{words.n(low)} ≤ {name} ≤ {words.n(high)}"
+    )
+
+
+def condition_lines(
+    words: Wording, tableau: Tableau, conditions: Sequence[Condition]
+) -> list[Block]:
+    """The tightest come first, in case the list has to be cut."""
+    ends = allowed(conditions)
+    shown = sorted(conditions, key=lambda condition: condition.limit not in ends)[: words.most]
+    lines = [_line(words, tableau, condition) for condition in conditions if condition in shown]
+    if more := len(conditions) - len(shown):
+        lines.append((f"… and {more} more", "", ""))
+    return [Lines(lines)] if lines else []
+
+
+def _line(words: Wording, tableau: Tableau, condition: Condition) -> tuple[str, str, str]:
+    name, is_value = words.name(condition.column), condition.column in tableau.basis
+    sign = 1 if is_value else words.sign
+    expression = words.linear([("", sign * condition.base), ("δ", sign * condition.slope)])
+    limit = f"δ {'≥' if condition.slope > 0 else '≤'} {words.n(condition.limit)}"
+    return (
+        name if is_value else f"{words.notation.entry} of {name}",
+        f"{expression} {'≥' if sign > 0 else '≤'} 0",
+        f"so {limit}",
+    )
+
+
+def objective_by_delta(words: Wording, value: Q, slope: Q) -> str:
+    if not slope:
+        return f"{words.z} stays at {words.n(value)}"
+    return f"{words.z} = {words.linear([('', value), ('δ', slope)])}"

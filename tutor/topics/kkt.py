@@ -1,0 +1,162 @@
+"""The KKT conditions at a tableau, and the test of a proposed point."""
+
+from dataclasses import replace
+
+from tutor.analysis.duality import (
+    Duality,
+    KKTConditions,
+    complementary_dual,
+    conditions,
+    dual_of,
+    dual_solution,
+    sign_of,
+    slackness_system,
+)
+from tutor.analysis.optimum import optimum_of
+from tutor.document.blocks import Block, Bullets, Lines
+from tutor.document.statement import limits
+from tutor.engine.problem import Problem, Terms, evaluate
+from tutor.notation.grid import Grid, Marks
+from tutor.notation.wording import RELATIONS, Wording
+from tutor.steps.explain.endings import answer
+from tutor.steps.explain.setup import stated
+from tutor.steps.pictures.region import point_picture
+from tutor.steps.scene import Scene, TitledLines
+from tutor.support.english import counted, listing
+from tutor.topics.topic import Page, RequestError, Topic, TopicContext
+
+_MOST_LINES = 100
+
+
+def at_this_tableau(context: TopicContext) -> Topic:
+    form, tableau = context.run.form, context.tableau
+    if tableau is context.run.tableau and (optimum := optimum_of(context.run)):
+        form, tableau = optimum.form, optimum.tableau
+    duality = dual_of(form.problem)
+    found = conditions(duality, form.point(tableau.values()), dual_solution(duality, form, tableau))
+
+    def show(words: Wording) -> Scene:
+        words = replace(words.in_full(), form=form).at(tableau)
+        prices = words.vector(found.prices) if found.prices else "empty"
+        lead = f"With the real costs, this basis gives the dual solution {prices}."
+        return Scene(
+            Grid(words, tableau, Marks(), words.notation.board.capitalize()),
+            None,
+            [lead, *_checklist(words, duality, found)],
+        )
+
+    return Topic("The KKT conditions", [Page("KKT", show)])
+
+
+def _broken(words: Wording, problem: Problem, point: Terms) -> str:
+    rows, variables = problem.violations(point)
+    parts = [
+        f"row {c.name} would need {words.n(evaluate(c.terms, point))} {RELATIONS[c.relation]} "
+        f"{words.n(c.rhs)}"
+        for c in rows
+    ]
+    parts += [
+        f"{v.name} = {words.n(point[v.name])} breaks {limits(v, words.numerals)}" for v in variables
+    ]
+    return listing(parts, max(words.most // 2, 2))
+
+
+def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[Block]:
+    def line(title: str, failure: str, success: str) -> str:
+        return f"✗ {title}: {failure}." if failure else f"✓ {title}: {success}."
+
+    sign = duality.primal.sign
+    slacks = listing((words.n(sign * r) for r in found.reduced_costs.values()), words.most)
+    balance = "priced column + dual slack" if sign > 0 else "priced column − dual surplus"
+    loose = listing(found.slackness_faults, words.most)
+    items = [
+        line(
+            "Primal feasibility",
+            _broken(words, duality.primal, found.point),
+            words.vector(found.point),
+        ),
+        line(
+            "Dual feasibility",
+            _broken(words, duality.dual, found.prices),
+            "the prices meet every dual constraint",
+        ),
+        line("Stationarity", "", f"coefficient = {balance}, the last being {slacks}"),
+        line(
+            "Complementary slackness",
+            loose and f"it fails at {loose}",
+            "in both problems, each row is tight or has the price 0",
+        ),
+    ]
+    if found.primal_faults or found.dual_faults or found.slackness_faults:
+        return [Bullets(items), "So this pair proves nothing yet."]
+    return [
+        Bullets(items),
+        "All four hold, so both are optimal, with the value "
+        f"{words.n(duality.primal.value(found.point))}.",
+    ]
+
+
+def proposed_point(context: TopicContext) -> Topic:
+    problem, run = context.lesson.problem, context.run
+    names = [v.name for v in problem.variables]
+    if len(context.request.point) != len(names):
+        cause = f"a point here has {counted(len(names), 'number')}"
+        raise RequestError("point", cause, f"give one for {listing(names)}, in that order")
+    point = {
+        name: context.number("point", text)
+        for name, text in zip(names, context.request.point, strict=True)
+    }
+    duality = dual_of(problem)
+    feasible = problem.is_feasible(point)
+    prices = complementary_dual(duality, point) if feasible else None
+
+    def show(words: Wording) -> Scene:
+        words = replace(words, phase=2)
+        picture = point_picture(run, words, point)
+        if not feasible:
+            text = (
+                f"{words.vector(point)} is not feasible, so it is not optimal: "
+                f"{_broken(words, problem, point)}."
+            )
+            return Scene(TitledLines("Problem", stated(words)), None, [text], picture)
+        value = words.n(problem.value(point))
+        lead = (
+            f"{words.vector(point)} is feasible, with {words.z} = {value}. It is optimal if and "
+            "only if some prices meet all of these:"
+        )
+        if prices is None:
+            end = f"No prices do, so the point is not optimal. {answer(words, run)}"
+        else:
+            fit = f"The prices {words.vector(prices)} do" if prices else "They hold"
+            end = (
+                f"{fit}, and the dual's value is also {value}. So the point is optimal, and no "
+                "pivot was needed."
+            )
+        return Scene(None, None, [lead, _demands(words, duality, point), end], picture)
+
+    return Topic("A proposed point", [Page("complementary slackness", show)])
+
+
+def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
+    system = slackness_system(duality, point)
+    signed = {v.name for v in duality.primal.variables if sign_of(v)}
+
+    def reason(name: str) -> str:
+        return (
+            "has no sign condition" if name not in signed else "is not 0" if point[name] else "is 0"
+        )
+
+    lines = [
+        (f"{u.name} = 0", f"as {row.name} is not tight")
+        if u.lower == u.upper == 0
+        else (limits(u, words.numerals), f"as {row.name} is tight")
+        for row, u in zip(duality.primal.constraints, system.variables, strict=True)
+    ]
+    lines += [
+        (
+            f"{words.linear(row.terms.items())} {RELATIONS[row.relation]} {words.n(row.rhs)}",
+            f"as {row.name} {reason(row.name)}",
+        )
+        for row in system.constraints
+    ]
+    return Lines(lines[:_MOST_LINES] + [("…", "")] * (len(lines) > _MOST_LINES))

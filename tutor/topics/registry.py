@@ -1,0 +1,46 @@
+"""From a request to its topic."""
+
+from collections.abc import Callable
+
+from tutor.lesson.model import TopicKind
+from tutor.topics import bases, curves, duality, kkt, sensitivity, what_if
+from tutor.topics.topic import RequestError, Topic, TopicContext
+
+
+def _barrier_method(context: TopicContext) -> Topic:
+    # Only this topic needs numpy, which is slow to load.
+    from tutor.topics.interior import barrier_method
+
+    return barrier_method(context)
+
+
+_BUILDERS: dict[TopicKind, tuple[Callable[[TopicContext], Topic], tuple[str, ...]]] = {
+    "basis": (bases.one_basis, ("basis",)),
+    "bases": (bases.every_basis, ()),
+    "dual": (duality.the_dual, ()),
+    "kkt": (kkt.at_this_tableau, ()),
+    "point": (kkt.proposed_point, ("point",)),
+    "sensitivity": (sensitivity.report, ()),
+    "cost": (what_if.cost, ("variable", "value", "result")),
+    "rhs": (what_if.rhs, ("constraint", "value", "result")),
+    "coefficient": (what_if.coefficient, ("constraint", "variable", "value", "result")),
+    "new-variable": (what_if.new_variable, ("variable", "column", "value", "result")),
+    "new-constraint": (what_if.new_constraint, ("row", "result")),
+    "cost-curve": (curves.by_cost, ("variable",)),
+    "rhs-curve": (curves.by_rhs, ("constraint",)),
+    "interior": (_barrier_method, ()),
+}
+ANYWHERE: tuple[TopicKind, ...] = ("basis", "bases", "dual", "kkt", "point")
+"""The other kinds belong at the optimum."""
+
+
+def build(context: TopicContext) -> Topic:
+    request = context.request
+    builder, keys = _BUILDERS[request.kind]
+    for key in sorted(request.model_fields_set - {"kind", "after", "note", *keys}):
+        raise RequestError(key, f'a topic of kind "{request.kind}" takes no {key}', f"remove {key}")
+    if request.after is not None and request.kind not in ANYWHERE:
+        raise RequestError(
+            "after", f'a topic of kind "{request.kind}" belongs at the end', "remove after"
+        )
+    return builder(context)

@@ -1,0 +1,95 @@
+"""A topic is a few more beats, hung on one tableau of a run."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from tutor.analysis.optimum import Optimum, optimum_of
+from tutor.engine.numbers import Q
+from tutor.engine.run import Run
+from tutor.engine.solve import Watcher
+from tutor.engine.tableau import Tableau
+from tutor.lesson.model import Lesson, TopicRequest
+from tutor.notation.wording import Wording
+from tutor.readers.text.numbers import read_number
+from tutor.steps.scene import Scene
+from tutor.support.english import listing
+from tutor.support.errors import InputError
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    show: Callable[[Wording], Scene]
+    printed: Callable[[Wording], Scene] | None = None
+    """The scene whose tableau a transcript prints here. It does not repeat one for every beat."""
+
+
+@dataclass(frozen=True)
+class Topic:
+    title: str
+    pages: Sequence[Page]
+    run: Run | None = None
+    """The run of a changed problem."""
+
+
+class RequestError(InputError):
+    """A fault in one key of a request."""
+
+    def __init__(self, key: str, cause: str, fix: str) -> None:
+        super().__init__(cause, fix)
+        self.key = key
+
+
+def lack_of_optimum(run: Run) -> tuple[str, str]:
+    """Why there is nothing to analyse, and the way on."""
+    status = run.verdict.status if run.verdict else "limit"
+    reason, fix = {
+        "cycling": (
+            "the run stopped in a cycle",
+            "finish it with Bland's rule: press r, or pass --on-cycle bland",
+        ),
+        "limit": ("the run stopped at the pivot limit", "pass a higher --max-pivots"),
+        "abandoned": ("this branch ends in a wrong pivot", "go back to before it"),
+    }.get(status, (f"the problem is {status}", "change the problem so that it has an optimum"))
+    return f"this needs an optimum, but {reason}", fix
+
+
+@dataclass(frozen=True)
+class TopicContext:
+    """What was asked for, and where."""
+
+    lesson: Lesson
+    run: Run
+    tableau: Tableau
+    request: TopicRequest
+    watch: Watcher | None
+
+    def optimum(self) -> Optimum:
+        optimum = optimum_of(self.run)
+        if optimum is None:
+            raise RequestError("kind", *lack_of_optimum(self.run))
+        return optimum
+
+    def number(self, key: str, text: str | None) -> Q:
+        if text is None:
+            raise RequestError(
+                "kind", f'the key "{key}" is missing', f'add a line like {key} = "3/4"'
+            )
+        try:
+            return read_number(text)
+        except InputError as error:
+            raise RequestError(key, error.cause, error.fix) from None
+
+    def index(self, key: str, name: str | None, names: Sequence[str]) -> int:
+        if name not in names:
+            cause = f'the key "{key}" is missing' if name is None else f'there is no "{name}" here'
+            raise RequestError(key, cause, f"use {listing(names, 30, 'or') or 'another kind'}")
+        return names.index(name)
+
+    def variable(self) -> int:
+        names = [v.name for v in self.lesson.problem.variables]
+        return self.index("variable", self.request.variable, names)
+
+    def constraint(self) -> int:
+        names = [c.name for c in self.lesson.problem.constraints]
+        return self.index("constraint", self.request.constraint, names)

@@ -43,7 +43,7 @@ def said(session):
     return " ".join(sentences(session.scene().blocks))
 
 
-def every_beat(session):
+def every_step(session):
     session.home()
     yield session.position
     while session.step(1):

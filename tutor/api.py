@@ -20,7 +20,7 @@ from tutor.support.options import (
     METHODS,
     ON_CYCLE,
     RULES,
-    Method,
+    MethodName,
     OnCycle,
     Options,
     Rule,
@@ -64,7 +64,7 @@ def solve(
     problem: Problem,
     rule: Rule = "dantzig",
     *,
-    method: Method = "two-phase",
+    method: MethodName = "two-phase",
     on_cycle: OnCycle = "bland",
     max_pivots: int = MAX_PIVOTS,
 ) -> Result:

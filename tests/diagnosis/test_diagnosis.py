@@ -140,7 +140,7 @@ def test_every_slip_in_a_row_gets_its_name():
             while task:
                 written = {
                     kind: [
-                        words.factor(task.row == "objective", j < 0) * row[j]
+                        words.signs.factor(task.row == "objective", j < 0) * row[j]
                         for j in task.cells(words)
                     ]
                     for kind, row in wrong_rows(task).items()

@@ -79,7 +79,7 @@ def test_the_cycle_returns_to_the_first_tableau_and_stops():
 def test_standard_form_takes_every_rewriting_to_one_eighth():
     session = built_in("standard-form")
     steps = ["minimise", "reflect", "split", "slack", "surplus", "negate"]
-    assert session.beats(0)[1:7] == steps
+    assert session.step_keys(0)[1:7] == steps
     assert session.run.verdict.objective == q("1/8")
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.sessions import built_in, every_beat, lesson_text, path, said, typed
+from tests.sessions import built_in, every_step, lesson_text, path, said, typed
 from tutor.lesson.catalog import catalog
 from tutor.support.errors import InputError
 
@@ -111,7 +111,7 @@ def test_control_characters_are_stripped():
 
 def test_notes_stay_on_the_lessons_path():
     def all_said(session):
-        return " ".join(said(session) for _ in every_beat(session))
+        return " ".join(said(session) for _ in every_step(session))
 
     note = "try windows first"
     assert note in all_said(built_in("doors-and-windows"))
@@ -131,8 +131,8 @@ def test_notes_stay_on_the_lessons_path():
 )
 def test_the_takeaway_says_when_the_run_left_its_path(options, left):
     session = built_in("two-phase", **options)
-    *_, last = every_beat(session)
-    assert last.beat == "takeaway" and ("left the lesson's own path" in said(session)) == left
+    *_, last = every_step(session)
+    assert last.step == "takeaway" and ("left the lesson's own path" in said(session)) == left
 
 
 def test_another_method_keeps_the_topics_at_the_optimum():
@@ -147,7 +147,7 @@ def test_the_pivot_limit_cuts_a_script_short():
 def test_format_1_keeps_opening():
     session = opened(FORMAT_1.read_text("utf-8"))
     assert path(session.run) == "x1/u x2/w u/v"
-    text = " ".join(said(session) for _ in every_beat(session))
+    text = " ".join(said(session) for _ in every_step(session))
     assert all(
         word in text for word in ("STORY", "FIRST", "RATIO", "START", "TAKEAWAY", "TOPIC", "doors")
     )
@@ -188,4 +188,4 @@ def test_any_damage_gives_a_lesson_or_our_own_error(name, data):
     except InputError as error:
         assert error.cause and error.fix and error.place.file == "lesson.toml"
     else:
-        assert all(said(session) for _ in every_beat(session))
+        assert all(said(session) for _ in every_step(session))

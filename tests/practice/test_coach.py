@@ -130,7 +130,7 @@ def test_big_ms_m_terms_alone_prove_infeasibility():
     coach = asked(typed("max x + y st x <= 1, x >= 2, y <= 3", method="big-m"))
     pick(coach, 0)
     pick(coach, 0)
-    coach.session.position = coach.session.position._replace(event=2, beat="price")
+    coach.session.position = coach.session.position._replace(event=2, step="price")
     coach.claim("infeasible")
     assert (coach.record.mistakes, coach.has_finished) == ([], True)
 

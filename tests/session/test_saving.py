@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.problems import by_some_method, problems
-from tests.sessions import built_in, every_beat, path, said, typed
+from tests.sessions import built_in, every_step, path, said, typed
 from tutor.lesson.catalog import catalog
 from tutor.readers.write import write_problem
 from tutor.support.options import RULES
@@ -17,7 +17,7 @@ def reopened(session):
 def test_a_saved_lesson_says_all_that_it_said(name):
     session = built_in(name)
     copy = reopened(session)
-    assert [said(copy) for _ in every_beat(copy)] == [said(session) for _ in every_beat(session)]
+    assert [said(copy) for _ in every_step(copy)] == [said(session) for _ in every_step(session)]
 
 
 @given(

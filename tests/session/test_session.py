@@ -1,10 +1,10 @@
-from tests.sessions import built_in, every_beat, path, said
+from tests.sessions import built_in, every_step, path, said
 from tutor.steps.path import path_entries
 
 
 def test_stepping_back_retraces_stepping_forward():
     session = built_in("two-phase")
-    forward, backward = list(every_beat(session)), [session.position]
+    forward, backward = list(every_step(session)), [session.position]
     while session.step(-1):
         backward.append(session.position)
     assert backward[::-1] == forward

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.problems import by_some_method, problems
-from tests.sessions import built_in, every_beat, of_problem, said, sentences, typed
+from tests.sessions import built_in, every_step, of_problem, said, sentences, typed
 from tutor.render.plain import cells
 from tutor.steps.position import Position
 from tutor.support.options import NOTATION_NAMES, RULES
@@ -31,17 +31,17 @@ def value(expression):
 
 @settings(max_examples=200)
 @given(problems(), st.sampled_from(RULES), st.sampled_from(NOTATION_NAMES), st.data())
-def test_every_beat_speaks_and_every_sum_in_it_is_right(problem, rule, notation, data):
+def test_every_step_speaks_and_every_sum_in_it_is_right(problem, rule, notation, data):
     problem, method = data.draw(by_some_method(problem))
     session = of_problem(problem, rule=rule, notation=notation, method=method)
-    for index, beat in every_beat(session):
+    for index, key in every_step(session):
         lines = list(sentences(session.scene().blocks))
         assert lines and all(lines)
         assert index == 0 or cells(session.scene().board)
         assert not re.search(r" [.,](?!\d)|\.\.|None|mpq|\(\)", " ".join(lines))
         sums = [found for line in lines for found in SUM.findall(line)]
         assert all(value(left) == value(right) for left, right in sums)
-        if beat == "result" and method == "two-phase":
+        if key == "result" and method == "two-phase":
             assert sums
             assert ("stays at" in " ".join(lines)) == (session.run.events[index].theta == 0)
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.problems import by_some_method, problems
-from tests.sessions import built_in, every_beat, of_problem, typed
+from tests.sessions import built_in, every_step, of_problem, typed
 from tutor.notation.grid import Grid
 from tutor.render.raster import Raster
 from tutor.render.svg import svg
@@ -36,15 +36,15 @@ def test_the_ratio_test_shows_where_each_row_would_stop():
 
 @settings(max_examples=60)
 @given(problems(variables=2), st.data())
-def test_any_problem_can_be_drawn_at_any_beat(problem, data):
+def test_any_problem_can_be_drawn_at_any_step(problem, data):
     problem, method = data.draw(by_some_method(problem))
     session = of_problem(problem, method=method)
-    for index, beat in every_beat(session):
+    for index, key in every_step(session):
         assert objective_chart(session.run, session.position, session.words).dots
         figure = picture(session)
         spots = [*figure.area, *(spot for stroke in figure.strokes for spot in stroke.spots)]
         assert all(0 <= value <= 1 for spot in spots for value in spot)
-        if index or beat == "start":
+        if index or key == "start":
             assert "●" in "".join(map("".join, Raster(figure, 24, 9).characters))
 
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from tests import highs
 from tests.problems import by_some_method, problems, q, qs
-from tests.sessions import built_in, every_beat, explore, path, said, typed
+from tests.sessions import built_in, every_step, explore, path, said, typed
 from tutor.export.transcript import transcript
 from tutor.practice.coach import Coach
 from tutor.readers.write import write_problem
@@ -120,6 +120,6 @@ def test_topics_step_export_and_save_on_any_problem(case, notation, index):
     assert all(f"## {topic.title}" in text for topic in topics)
     assert latex(transcript(session)).isascii()
     copy = typed(session.as_lesson_file(), "saved.toml")
-    assert [said(copy) for _ in every_beat(copy)][1:] == [
-        said(session) for _ in every_beat(session)
+    assert [said(copy) for _ in every_step(copy)][1:] == [
+        said(session) for _ in every_step(session)
     ][1:]

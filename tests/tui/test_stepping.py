@@ -2,7 +2,7 @@ import pytest
 
 from tests.problems import build
 from tests.screen import running
-from tests.sessions import built_in, every_beat, lesson_text, of_problem, path, typed
+from tests.sessions import built_in, every_step, lesson_text, of_problem, path, typed
 from tutor.lesson.catalog import catalog
 
 
@@ -56,7 +56,7 @@ async def test_help_the_problem_and_the_palette():
         await app.app.workers.wait_for_complete()
         await app.press("enter")
         await app.settle()
-        assert app.session.position.beat == "verdict"
+        assert app.session.position.step == "verdict"
 
 
 async def test_names_are_not_read_as_markup():
@@ -75,10 +75,10 @@ async def test_a_large_tableau_follows_the_pivot():
 
 
 @pytest.mark.parametrize("name", [e.name for e in catalog().values() if e.chapter == "Pivoting"])
-async def test_every_beat_is_whole_at_80_by_24(name):
+async def test_every_step_is_whole_at_80_by_24(name):
     async with running(built_in(name)) as app:
         stage, clipped = app.app.screen.stage, []
-        for position in every_beat(app.session):
+        for position in every_step(app.session):
             app.app.screen.show()
             await app.settle()
             if stage.board.border_subtitle or stage.explanation.border_subtitle:

@@ -33,12 +33,10 @@ def optimum_of(run: Run) -> Optimum | None:
     # Big-M can end with an artificial basic at 0. The point is optimal, so every pivot
     # from here has θ = 0, and only its basis changes.
     was_big_m = any(map(form.is_artificial, tableau.basis))
-    while rows := two_phase.artificial_rows(form, tableau):
-        if columns := two_phase.replacements(form, tableau, rows[0]):
-            tableau = tableau.pivot(rows[0], columns[0])
-        else:
-            drops.append(two_phase.drop_row(form, tableau, rows[0]))
-            tableau = drops[-1].apply(tableau)
+    while removal := two_phase.next_removal(form, tableau):
+        tableau = removal.apply(tableau)
+        if isinstance(removal, RowDropped):
+            drops.append(removal)
     real, tableau = form.without_artificials(), tableau.truncated(form.real_width)
     if was_big_m:
         rest = finish(Run(real, tableau.priced(real.costs, real.constant), "bland"))

@@ -5,11 +5,10 @@ import sys
 
 import click
 
-from tutor.cli.commands import BAD_INPUT, program
+from tutor.cli.commands import program
+from tutor.cli.exit_codes import BAD_INPUT, INTERRUPTED
 from tutor.cli.streams import prepare_streams
 from tutor.support.errors import InputError
-
-INTERRUPTED = 130
 
 
 def main() -> None:

@@ -12,15 +12,13 @@ import click
 
 from tutor.cli.analysis import dual, sensitivity
 from tutor.cli.arguments import full_option, open_session, run_options
+from tutor.cli.exit_codes import BAD_INPUT, MISTAKE_FOUND
 from tutor.cli.generate import generate
 from tutor.cli.mark import mark
 from tutor.cli.progress import progress
 from tutor.lesson.catalog import catalog
 from tutor.support.errors import InputError
 from tutor.support.options import Options
-
-MISTAKE_FOUND = 1
-BAD_INPUT = 2
 
 
 class _AppByDefault(click.Group):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from tutor.cli.exit_codes import MISTAKE_FOUND
 from tutor.support.errors import InputError
 
 
@@ -19,7 +20,6 @@ def mark(source: str, work: str, as_json: bool) -> int:
     WORK is a file of tableaux in order, as columns of text, CSV or Markdown tables, or - for
     standard input. The exit code is 1 if there is a mistake.
     """
-    from tutor.cli.commands import MISTAKE_FOUND
     from tutor.lesson.sources import load
     from tutor.marking.mark import mark as mark_work
     from tutor.marking.report import report_blocks, report_data

@@ -30,7 +30,7 @@ def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumb
     """`typed` holds the cells as written in the notation, by column, in reading order."""
 
     def shown(row: Row, j: int) -> Q:
-        return words.factor(update.role == "objective", j == RHS) * row[j]
+        return words.signs.factor(update.role == "objective", j == RHS) * row[j]
 
     def matches(row: Row, j: int) -> bool:
         return typed[j].value == shown(row, j)
@@ -56,8 +56,8 @@ def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumb
 
 def _causes(words: Wording, update: RowUpdate) -> Iterator[tuple[str, Row, str]]:
     """Each known mistake, the row that it would give, and how to say it."""
-    word, m = words.row_word, update.multiplier
-    value = "constant" if words.notation.is_dictionary else "right-hand side"
+    word, m = words.notation.row_word, update.multiplier
+    value = words.notation.value_word
     yield (
         "rhs-forgotten",
         (*update.new[:-1], update.old[-1]),
@@ -98,7 +98,7 @@ def _causes(words: Wording, update: RowUpdate) -> Iterator[tuple[str, Row, str]]
 def _working(words: Wording, update: RowUpdate, j: int) -> str:
     numerals = words.numerals
     own, body = (
-        words.factor(objective, j == RHS) for objective in (update.role == "objective", False)
+        words.signs.factor(objective, j == RHS) for objective in (update.role == "objective", False)
     )
     old = numerals.exact(own * update.old[j])
     if update.role == "pivot":

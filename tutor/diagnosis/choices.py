@@ -5,11 +5,13 @@ from typing import Literal
 
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.engine.big_m import times_m
+from tutor.engine.legality import entering_fault, leaving_fault
 from tutor.engine.rules import best_columns, leaving_row
 from tutor.engine.tableau import Tableau
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import WrittenNumber, is_rounded_from
 from tutor.steps.explain.pricing import rate
+from tutor.steps.rules import RULE_TITLES
 from tutor.support.options import Rule
 
 Claim = Literal["optimal", "unbounded", "infeasible"]
@@ -17,7 +19,8 @@ Claim = Literal["optimal", "unbounded", "infeasible"]
 
 def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | None) -> Judgement:
     name, candidates, entry = words.name(column), tableau.improving(), words.notation.entry
-    if column in candidates:
+    fault = entering_fault(tableau, column)
+    if fault is None:
         best = best_columns(tableau, candidates, rule) if rule else (column,)
         if rule is None or best[0] == column:
             return right(f"{name} may enter.")
@@ -25,8 +28,8 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
         return right(
             f"{name} may enter, though {RULE_TITLES[rule]} would take {words.name(best[0])}{why}."
         )
-    if column in tableau.basis:
-        value = words.n(tableau.values()[column])
+    if fault == "basic":
+        value = words.number(tableau.values()[column])
         return wrong(
             "basic-column",
             f"{name} is basic already, with the value {value}. Only a nonbasic variable can enter.",
@@ -37,20 +40,23 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
     if not candidates and times_m(tableau.cost):
         return wrong(
             "not-improving",
-            f"{effect} No M term is {words.good}, so the artificials can fall no further.",
+            f"{effect} No M term is {words.signs.improving}, so the artificials can fall no "
+            "further.",
         )
     if not candidates:
-        message = f"{effect} No {entry} is {words.good}, so there is nothing left to gain."
+        message = (
+            f"{effect} No {entry} is {words.signs.improving}, so there is nothing left to gain."
+        )
         # Moving to an equally good basis is pointless here, but it is no error.
         return wrong("past-optimum", message) if cost else Judgement(False, message)
     if cost > 0 and cost == max(tableau.cost_row[:-1]):
-        bad = "positive" if words.good == "negative" else "negative"
+        bad = "positive" if words.signs.improving == "negative" else "negative"
         return wrong(
             "sign-mix-up",
             f"{effect} The most {bad} {entry} would be right for the opposite aim. To "
-            f"{words.aim} {words.goal} in this layout, take a {words.good} one.",
+            f"{words.signs.aim} {words.goal} in this layout, take a {words.signs.improving} one.",
         )
-    return wrong("not-improving", f"{effect} Only a {words.good} {entry} improves it.")
+    return wrong("not-improving", f"{effect} Only a {words.signs.improving} {entry} improves it.")
 
 
 def judge_row(
@@ -67,29 +73,30 @@ def judge_row(
         words.name(column),
         tableau.min_ratio_rows(column),
     )
-    if row in tied:
+    fault = leaving_fault(tableau, column, row)
+    if fault is None:
         return _legal_row(words, tableau, column, row, rule, lex_basis)
     value, entry = tableau.rows[row][-1], tableau.rows[row][column]
     shown = (
-        f"The {words.cell_word} of {entering} in the {name} {words.row_word} is "
-        f"{words.n(words.cell(tableau, row, column))}"
+        f"The {words.notation.cell_word} of {entering} in the {name} {words.notation.row_word} is "
+        f"{words.number(words.signs.cell(tableau, row, column))}"
     )
-    if entry == 0:
+    if fault == "zero-entry":
         return wrong(
             "zero-pivot",
             f"{shown}: {name} does not move, so it sets no limit, and you cannot divide by 0.",
         )
-    if entry < 0:
+    if fault == "wrong-sign":
         path = words.linear([("", value), ("θ", -entry)])
         return wrong(
             "negative-pivot",
             f"{shown}, so {name} = {path} rises with {entering} and sets no limit. Only a "
-            f"{words.limiting_sign} {words.cell_word} takes part in the ratio test.",
+            f"{words.signs.limiting} {words.notation.cell_word} takes part in the ratio test.",
         )
     least, first = tied[0], words.name(tableau.basis[tied[0]])
     theta = value / entry
     after = tableau.rows[least][-1] - theta * tableau.rows[least][column]
-    harm = f"At θ = {words.n(theta)}, {first} would be {words.n(after)}."
+    harm = f"At θ = {words.number(theta)}, {first} would be {words.number(after)}."
     ratios = (
         f"{name} allows θ = {_ratio(words, tableau, row, column)}, but {first} only "
         f"{_ratio(words, tableau, least, column)}."
@@ -101,7 +108,7 @@ def judge_row(
     if theta == max(ratio for ratio in tableau.ratios(column) if ratio is not None):
         return wrong(
             "ratio-upside-down",
-            f"{ratios} {harm} Yours is the least only upside down, as {words.n(entry)} ÷ "
+            f"{ratios} {harm} Yours is the least only upside down, as {words.number(entry)} ÷ "
             f"{words.numerals.divisor(value)}: the value goes on top.",
         )
     return wrong("not-least-ratio", f"{ratios} The least ratio decides. {harm}")
@@ -111,7 +118,7 @@ def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
     ratios, tied = tableau.ratios(column), tableau.min_ratio_rows(column)
     theta = ratios[tied[0]] if tied else None
     if typed.value == theta:
-        return right(f"θ = {words.n(typed.value)}.")
+        return right(f"θ = {words.number(typed.value)}.")
     if theta is not None and is_rounded_from(typed, theta):
         return wrong("rounded-decimal", f"{typed.text} is only close. Keep θ exact, as a fraction.")
     rows = [(i, row[-1], row[column]) for i, row in enumerate(tableau.rows) if row[column]]
@@ -131,9 +138,9 @@ def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
         if value and entry > 0 and typed.value == entry / value:
             return wrong(
                 "ratio-upside-down",
-                f"{typed.text} is {words.n(entry)} ÷ {words.numerals.divisor(value)}, from the "
-                f"{words.name(tableau.basis[i])} {words.row_word}. That is upside down: the value "
-                "goes on top.",
+                f"{typed.text} is {words.number(entry)} ÷ {words.numerals.divisor(value)}, from "
+                f"the {words.name(tableau.basis[i])} {words.notation.row_word}. That is upside "
+                "down: the value goes on top.",
             )
     return wrong("arithmetic", f"No basic variable reaches 0 at θ = {typed.text}.")
 
@@ -161,22 +168,24 @@ def judge_claim(words: Wording, tableau: Tableau, claim: Claim) -> Judgement:
         message = f"Not yet. {rate(words, tableau, (tableau.lowering_m() or candidates)[0])}"
         if max(tableau.cost_row[:-1]) <= 0:
             message += (
-                f" To {words.aim} {words.goal} in this layout, stop only when no {entry} is "
-                f"{words.good}."
+                f" To {words.signs.aim} {words.goal} in this layout, stop only when no {entry} is "
+                f"{words.signs.improving}."
             )
         return wrong("stopped-early", message)
     if claim == stop:
         return right("The problem is infeasible." if claim == "infeasible" else "This is optimal.")
     return wrong(
         "wrong-verdict",
-        f"The artificials can fall no further, but they add up to {words.n(shortfall)}, not 0. So "
-        "this is no solution of the real problem.",
+        f"The artificials can fall no further, but they add up to {words.number(shortfall)}, not "
+        "0. So this is no solution of the real problem.",
     )
 
 
 def _unbounded(words: Wording, tableau: Tableau) -> Judgement:
     if tableau.phase == 1:
-        return wrong("wrong-verdict", f"Phase 1 is never unbounded: {words.w} cannot fall below 0.")
+        return wrong(
+            "wrong-verdict", f"Phase 1 is never unbounded: {words.labels.w} cannot fall below 0."
+        )
     if times_m(tableau.cost):
         return wrong(
             "wrong-verdict",
@@ -187,14 +196,15 @@ def _unbounded(words: Wording, tableau: Tableau) -> Judgement:
     if not (candidates := tableau.improving()):
         return wrong(
             "wrong-verdict",
-            f"No {words.notation.entry} is {words.good}, so {words.goal} cannot improve at all.",
+            f"No {words.notation.entry} is {words.signs.improving}, so {words.goal} cannot "
+            "improve at all.",
         )
     column = candidates[0]
     row = tableau.min_ratio_rows(column)[0]
     return wrong(
         "wrong-verdict",
-        f"This {words.notation.board} does not show that. Every improving variable has a limit: "
-        f"{words.name(tableau.basis[row])} stops {words.name(column)} at θ = "
+        f"This {words.notation.tableau_word} does not show that. Every improving variable has a "
+        f"limit: {words.name(tableau.basis[row])} stops {words.name(column)} at θ = "
         f"{_ratio(words, tableau, row, column)}.",
     )
 
@@ -217,7 +227,7 @@ def _legal_row(
         return Judgement(
             True,
             f"{legal}. But Bland's rule goes by the order of the variables, not of the "
-            f"{words.row_word}s, and takes {other}. Breaking ties by position can cycle.",
+            f"{words.notation.row_word}s, and takes {other}. Breaking ties by position can cycle.",
             "bland-tie",
         )
     return right(f"{legal}, though under {RULE_TITLES[rule]} we would take {other}.")
@@ -225,4 +235,6 @@ def _legal_row(
 
 def _ratio(words: Wording, tableau: Tableau, row: int, column: int) -> str:
     value, entry = tableau.rows[row][-1], tableau.rows[row][column]
-    return f"{words.n(value)} ÷ {words.numerals.divisor(entry)} = {words.n(value / entry)}"
+    return (
+        f"{words.number(value)} ÷ {words.numerals.divisor(entry)} = {words.number(value / entry)}"
+    )

@@ -34,3 +34,11 @@ class Note:
 
 
 Block = str | Bullets | Lines | Table | Note
+
+
+@dataclass(frozen=True)
+class TitledLines:
+    """A problem written out, before there is a tableau."""
+
+    title: str
+    lines: Lines

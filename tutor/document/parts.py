@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tutor.document.blocks import Block
 from tutor.document.figure import Figure
-from tutor.notation.grid import Grid
+from tutor.document.tableau_view import TableauView
 
 
 @dataclass(frozen=True)
@@ -21,4 +21,4 @@ class RunIn:
     text: str
 
 
-Part = Block | Heading | RunIn | Grid | Figure
+Part = Block | Heading | RunIn | TableauView | Figure

@@ -6,7 +6,8 @@ from tutor.document.blocks import Lines
 from tutor.document.numerals import Numerals
 from tutor.engine.numbers import Q
 from tutor.engine.problem import Constraint, Problem, Terms, Variable
-from tutor.notation.wording import RELATIONS
+
+RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def statement(problem: Problem, symbol: str, numerals: Numerals, most: int | None = None) -> Lines:

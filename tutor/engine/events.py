@@ -194,7 +194,7 @@ class RuleChanged(Event):
 
 
 @dataclass(frozen=True, slots=True)
-class Verdict(Event):
+class FinalEvent(Event):
     """The last event of a run. Certificates are in the problem's own variables and sense."""
 
     status: ClassVar[Status]
@@ -210,7 +210,7 @@ class OtherOptimum:
 
 
 @dataclass(frozen=True, slots=True)
-class Optimal(Verdict):
+class Optimal(FinalEvent):
     status = "optimal"
     objective: Q
     values: Terms
@@ -219,7 +219,7 @@ class Optimal(Verdict):
 
 
 @dataclass(frozen=True, slots=True)
-class Unbounded(Verdict):
+class Unbounded(FinalEvent):
     status = "unbounded"
     pricing: Pricing
     values: Terms
@@ -227,7 +227,7 @@ class Unbounded(Verdict):
 
 
 @dataclass(frozen=True, slots=True)
-class Infeasible(Verdict):
+class Infeasible(FinalEvent):
     status = "infeasible"
     farkas: Terms
 
@@ -240,22 +240,23 @@ class DualInfeasible(Infeasible):
 
 
 @dataclass(frozen=True, slots=True)
-class Cycling(Verdict):
+class Cycling(FinalEvent):
     status = "cycling"
 
 
 @dataclass(frozen=True, slots=True)
-class LimitReached(Verdict):
+class LimitReached(FinalEvent):
     status = "limit"
 
 
 @dataclass(frozen=True, slots=True)
-class Abandoned(Verdict):
+class Abandoned(FinalEvent):
     """The end of a branch with a wrong pivot."""
 
     status = "abandoned"
 
 
+Verdict = Optimal | Unbounded | Infeasible | Cycling | LimitReached | Abandoned
 PrimalChoice = PrimalPivot | Unbounded | RayMet
 DualChoice = DualPivot | DualInfeasible
 Choice = PrimalChoice | DualChoice

@@ -3,6 +3,7 @@
 from tutor.engine import verdicts
 from tutor.engine.big_m import times_m
 from tutor.engine.events import Chooser, Pricing, PrimalChoice, PrimalPivot, RayMet
+from tutor.engine.legality import entering_fault, leaving_fault
 from tutor.engine.rules import best_columns, leaving_row
 from tutor.engine.run import Run
 
@@ -14,9 +15,10 @@ def primal_step(
     tableau = run.tableau
     candidates = tableau.improving()
     best = best_columns(tableau, candidates, run.rule)
-    column = best[0] if column is None else column
-    if column not in candidates:
-        raise ValueError(f"column {column} does not improve")
+    if column is None:
+        column = best[0]
+    elif column_fault := entering_fault(tableau, column):
+        raise ValueError(f"column {column} cannot enter: {column_fault}")
     pricing = Pricing(candidates, best, run.rule, chosen_by, column, tableau.cost_row)
 
     ratios = tableau.ratios(column)
@@ -26,9 +28,10 @@ def primal_step(
     if not tied:
         return verdicts.unbounded(run.form, tableau, pricing)
     rule_row, comparisons = leaving_row(tableau, column, run.rule, run.lex_basis, tied)
-    row = rule_row if row is None else row
-    if row not in tied:
-        raise ValueError(f"row {row} does not have the least ratio")
+    if row is None:
+        row = rule_row
+    elif fault := leaving_fault(tableau, column, row):
+        raise ValueError(f"row {row} cannot leave: {fault}")
 
     return PrimalPivot.on(
         tableau,

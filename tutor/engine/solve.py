@@ -1,12 +1,12 @@
 """What happens next in a run, until there is a verdict."""
 
 from collections.abc import Callable
+from typing import assert_never
 
 from tutor.engine import two_phase, verdicts
 from tutor.engine.basis import tableau_of
 from tutor.engine.dual import dual_step
 from tutor.engine.events import (
-    Choice,
     Chooser,
     CycleFound,
     Cycling,
@@ -18,6 +18,8 @@ from tutor.engine.events import (
     RuleChanged,
     Verdict,
 )
+from tutor.engine.legality import drive_out_fault
+from tutor.engine.methods import PivotKind
 from tutor.engine.primal import primal_step
 from tutor.engine.problem import Problem
 from tutor.engine.run import Run
@@ -41,9 +43,9 @@ def solve(
 
 
 def finish(run: Run, watch: Watcher | None = None) -> Run:
-    """Play on by the rule in force."""
+    """Continue by the rule in force until there is a verdict."""
     while run.verdict is None:
-        event = due_event(run) or rule_step(run)
+        event = due_event(run) or chosen_step(run, None, None, "rule")
         run.record(within_limit(run, event))
         if watch:
             watch(len(run.pivot_events))
@@ -66,11 +68,16 @@ def change_rule(run: Run, rule: Rule, chosen_by: Chooser) -> None:
     run.record(RuleChanged(rule, chosen_by))
 
 
-def chosen_step(run: Run, column: int | None, row: int | None, chosen_by: Chooser) -> Choice:
-    """A legal primal or dual step, whichever the tableau calls for."""
-    if needs_dual_step(run):
-        return dual_step(run, row, column, chosen_by)
-    return primal_step(run, column, row, chosen_by)
+def chosen_step(run: Run, column: int | None, row: int | None, chosen_by: Chooser) -> Event:
+    """The step of the kind that is due. The rule in force decides whatever is None."""
+    match kind := due_pivot(run):
+        case "primal":
+            return primal_step(run, column, row, chosen_by)
+        case "dual":
+            return dual_step(run, column, row, chosen_by)
+        case "drive-out":
+            return _drive_out(run, column, row)
+    assert_never(kind)
 
 
 def within_limit(run: Run, event: Event) -> Event:
@@ -78,16 +85,16 @@ def within_limit(run: Run, event: Event) -> Event:
     return LimitReached() if over else event
 
 
-def between_phases(run: Run) -> bool:
-    return run.tableau.phase == 1 and run.tableau.cost == 0
-
-
-def needs_dual_step(run: Run) -> bool:
-    return run.form.method == "dual" and bool(run.tableau.infeasible_rows())
+def due_pivot(run: Run) -> PivotKind:
+    """The kind of pivot that the run's method makes next, if it makes one."""
+    tableau = run.tableau
+    if tableau.phase == 1 and tableau.cost == 0:
+        return "drive-out"
+    return "dual" if run.form.method.pivots == "dual" and tableau.infeasible_rows() else "primal"
 
 
 def due_event(run: Run) -> Event | None:
-    """The next event if nobody has a say in it; None if a pivot is to be chosen."""
+    """The next event if it involves no choice, or None if a pivot is to be chosen."""
     form, tableau, last = run.form, run.tableau, run.events[-1]
     if run.repeated is not None:
         loop = [run.events[i] for i in run.pivot_events[run.repeated :]]
@@ -98,34 +105,30 @@ def due_event(run: Run) -> Event | None:
             return Cycling()
         if run.rule != "bland":
             return RuleChanged("bland", "rule")
-    if between_phases(run):
+    kind = due_pivot(run)
+    if kind == "drive-out":
         return _due_between_phases(run)
-    if tableau.can_improve() or needs_dual_step(run):
+    if kind == "dual" or tableau.can_improve():
         return None
     stuck = form.measure(tableau.phase, tableau.cost)[0] == 1
     return (verdicts.infeasible if stuck else verdicts.optimal)(form, tableau)
 
 
-def rule_step(run: Run) -> Event:
-    """The choice that the rule in force makes."""
-    if between_phases(run):
-        return _first_drive_out(run)
-    return dual_step(run) if needs_dual_step(run) else primal_step(run)
-
-
 def _due_between_phases(run: Run) -> Event | None:
     form, tableau = run.form, run.tableau
-    rows = two_phase.artificial_rows(form, tableau)
     if not any(isinstance(event, PhaseOneEnded) for event in reversed(run.events)):
-        return PhaseOneEnded(tuple(tableau.basis[i] for i in rows))
-    if not rows:
-        return two_phase.phase_two(form, tableau)
-    if not two_phase.replacements(form, tableau, rows[0]):
-        return two_phase.drop_row(form, tableau, rows[0])
-    return None
+        return PhaseOneEnded(tuple(filter(form.is_artificial, tableau.basis)))
+    removal = two_phase.next_removal(form, tableau)
+    if isinstance(removal, DriveOut):
+        return None
+    return removal or two_phase.phase_two(form, tableau)
 
 
-def _first_drive_out(run: Run) -> DriveOut:
-    row = two_phase.artificial_rows(run.form, run.tableau)[0]
-    column = two_phase.replacements(run.form, run.tableau, row)[0]
+def _drive_out(run: Run, column: int | None, row: int | None) -> Event:
+    if column is None or row is None:
+        removal = two_phase.next_removal(run.form, run.tableau)
+        assert removal is not None
+        return removal
+    if fault := drive_out_fault(run.form, run.tableau, row, column):
+        raise ValueError(f"column {column} cannot replace the variable of row {row}: {fault}")
     return DriveOut.on(run.tableau, row, column)

@@ -8,16 +8,17 @@ from typing import Literal
 
 from tutor.engine import rewrites as rw
 from tutor.engine.big_m import times_m
+from tutor.engine.methods import SIMPLEX_METHODS, Method
 from tutor.engine.numbers import ZERO, Q
 from tutor.engine.problem import Constraint, Problem, Terms
-from tutor.support.options import Method
+from tutor.support.options import MethodName
 
 Role = Literal["decision", "slack", "surplus", "artificial"]
 
 
 @dataclass(frozen=True)
 class ColumnChoices:
-    """A lesson's wishes. An empty field leaves the default."""
+    """The slacks' names, the columns' order and the first basis. An empty field is the default."""
 
     slacks: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
@@ -58,6 +59,8 @@ class StandardForm:
     offsets: Terms
     start: tuple[int, ...]
     """The first basis."""
+    start_is_given: bool = False
+    """Whether the first basis was asked for, and not made of unit columns."""
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -74,7 +77,7 @@ class StandardForm:
 
     @property
     def has_phases(self) -> bool:
-        return self.has_artificials and self.method != "big-m"
+        return self.has_artificials and not self.method.penalises
 
     @property
     def layout(self) -> ColumnChoices:
@@ -144,7 +147,7 @@ class StandardForm:
 
 
 def standard_form(
-    problem: Problem, layout: ColumnChoices | None = None, method: Method = "two-phase"
+    problem: Problem, layout: ColumnChoices | None = None, method: MethodName = "two-phase"
 ) -> StandardForm:
     layout = layout or ColumnChoices()
     names = rw.FreshNames(
@@ -159,7 +162,7 @@ def standard_form(
 
     def should_negate(row: Constraint) -> bool:
         has_surplus = row.terms.get(slacks.get(row.name, "")) == -1
-        if method == "dual":
+        if SIMPLEX_METHODS[method].allows_negative_rhs:
             return has_surplus
         # With b = 0 the sign is ours to choose, and this one lets the surplus start in the basis.
         return row.rhs < 0 or (row.rhs == 0 and has_surplus)
@@ -182,7 +185,7 @@ def standard_form(
     made, final = _made_columns(steps), steps[-1].result
     return StandardForm(
         problem=problem,
-        method=method,
+        method=SIMPLEX_METHODS[method],
         rewrites=tuple(_in_order(step, index) for step in steps if step.changed),
         columns=tuple(made.get(name) or Column(name, "decision", name) for name in order),
         equations=tuple(
@@ -198,6 +201,7 @@ def standard_form(
         constant=problem.sign * final.constant,
         offsets={x: s.offset for step in steps for x, s in step.substitutions.items()},
         start=tuple(index[name] for name in start),
+        start_is_given=bool(layout.basis),
     )
 
 

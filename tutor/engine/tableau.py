@@ -94,6 +94,15 @@ class Tableau:
     def least(self, ratios: Sequence[Q | None]) -> tuple[int, ...]:
         return tuple(sorted(least_places(ratios), key=self.basis.__getitem__))
 
+    def dual_ratios(self, row: int) -> tuple[Q | None, ...]:
+        """c̄ ÷ |entry| for each column with a negative entry in `row`; None for the others."""
+        entries = self.rows[row][:-1]
+        return tuple(self.cost_row[j] / -a if a < 0 else None for j, a in enumerate(entries))
+
+    def min_ratio_columns(self, row: int) -> tuple[int, ...]:
+        """Every column that may enter in a dual pivot, from left to right."""
+        return tuple(least_places(self.dual_ratios(row)))
+
     def pivot(self, r: int, entering: int) -> "Tableau":
         """Divide row r by the pivot, then clear the entering column in every other row."""
         pivot_row = ScaledRow.of(self.rows[r]).divided_by_entry(entering)

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from tutor.engine.basis import phase_costs
-from tutor.engine.events import PhaseStarted, RowDropped
+from tutor.engine.events import DriveOut, PhaseStarted, RowDropped
+from tutor.engine.legality import drive_out_fault
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
 
@@ -13,11 +14,20 @@ def artificial_rows(form: StandardForm, tableau: Tableau) -> list[int]:
 
 
 def replacements(form: StandardForm, tableau: Tableau, row: int) -> list[int]:
-    """The real columns that can take the place of an artificial at zero. Any sign will do."""
-    return [j for j in range(form.real_width) if tableau.rows[row][j]]
+    """The columns that can take the place of the artificial in `row`."""
+    return [j for j in range(tableau.width) if not drive_out_fault(form, tableau, row, j)]
 
 
-def drop_row(form: StandardForm, tableau: Tableau, row: int) -> RowDropped:
+def next_removal(form: StandardForm, tableau: Tableau) -> DriveOut | RowDropped | None:
+    """The event that removes the first artificial that is basic at 0, if one is left."""
+    for row in artificial_rows(form, tableau):
+        if columns := replacements(form, tableau, row):
+            return DriveOut.on(tableau, row, columns[0])
+        return _drop_row(form, tableau, row)
+    return None
+
+
+def _drop_row(form: StandardForm, tableau: Tableau, row: int) -> RowDropped:
     """The first basis was an identity, so its columns tell which equations this row is made of."""
     artificial = tableau.basis[row]
     equation = form.start.index(artificial)

@@ -8,7 +8,7 @@ from tutor.engine.problem import Problem
 from tutor.engine.run import Run
 from tutor.engine.tableau import Row, Tableau
 from tutor.exercises.order import Order
-from tutor.support.options import Method, Rule
+from tutor.support.options import MethodName, Rule
 
 Test = Callable[[Tableau, Pivot], bool]
 """Of a pivot, and the tableau in which it is chosen."""
@@ -19,7 +19,7 @@ class Temptation:
     orders: tuple[Order, ...]
     test: Test = lambda tableau, pivot: True
     rule: Rule = "dantzig"
-    method: Method = "two-phase"
+    method: MethodName = "two-phase"
 
     def suits(self, problem: Problem) -> bool:
         """The dual method is taught from a slack basis that passes the optimality test."""

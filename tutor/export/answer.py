@@ -14,7 +14,7 @@ def answer(run: Run, words: Wording) -> Iterator[Part]:
     yield Heading(2, "Answer")
     yield endings.answer(words, run)
     verdict, problem, show = run.verdict, run.form.problem, words.numerals.value
-    meaning = words.lesson.text.meaning
+    meaning = words.labels.meanings
     if isinstance(verdict, ev.Optimal):
         rows = [(x, meaning.get(x, ""), show(v)) for x, v in verdict.values.items()]
         if any(row[1] for row in rows):

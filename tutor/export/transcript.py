@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tutor.document.blocks import Block, Note
+from tutor.document.blocks import Block, Note, TitledLines
 from tutor.document.parts import Heading, Part, RunIn
 from tutor.engine import events as ev
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.export.abridged import fits_a_page, is_too_large, notice, outline
 from tutor.export.answer import answer
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.lesson.presentation import introduction, stated
+from tutor.notation.wording import Wording
 from tutor.practice.record import PracticeRecord
 from tutor.session.open_topics import OpenTopic, page_scene
 from tutor.session.session import Session
-from tutor.steps.explain import endings, setup
+from tutor.steps.explain import endings
 from tutor.steps.pictures.region import is_planar, region_picture
-from tutor.steps.position import Position, beat_title, beats, marked_beat
-from tutor.steps.scene import TitledLines, grid
+from tutor.steps.position import Position
+from tutor.steps.registry import steps_for
+from tutor.steps.rules import RULE_TITLES
+from tutor.steps.scene import grid
+from tutor.steps.step import EventContext
 from tutor.support.english import capitalised, counted
 
 _ITEMS_ON_PAPER = 30
@@ -48,7 +52,7 @@ def transcript(
             yield from topic(session, item)
         if watch:
             watch(run.pivots_through(index))
-    if "takeaway" in session.beats(len(run.events) - 1):
+    if "takeaway" in session.step_keys(len(run.events) - 1):
         yield Heading(2, "Takeaway")
         yield from session.scene(Position(len(run.events) - 1, "takeaway"), words).blocks
     if record:
@@ -85,8 +89,8 @@ def summary(session: Session) -> Iterator[Part]:
 
 
 def _questions(session: Session, index: int) -> Iterator[Part]:
-    for beat in session.beats(index):
-        for question in session.replay.questions_at(session.run, Position(index, beat)):
+    for key in session.step_keys(index):
+        for question in session.replay.questions_at(session.run, Position(index, key)):
             choices = f" ({'; '.join(question.choices)})" if question.choices else ""
             yield RunIn("Question", question.ask + choices)
             yield Note(f"Answer: {question.answer.rstrip('.')}. {question.why}".strip())
@@ -98,30 +102,30 @@ def _abridged(session: Session) -> Iterator[Part]:
     last = Position(len(run.events) - 1, "verdict")
     yield notice(run)
     yield Heading(2, "The problem")
-    yield from setup.introduction(words)
-    yield setup.stated(words)
+    yield from introduction(session.lesson, words)
+    yield stated(session.lesson, words)
     yield Heading(2, "The steps")
     yield from outline(run, words)
     if fits_a_page(run):
         yield grid(run, last, words)
     yield from session.scene(last).blocks
     yield from answer(run, paper_wording(session))
-    if "proof" in session.beats(last.event):
+    if "proof" in session.step_keys(last.event):
         yield Heading(2, "Certificate")
-        yield from session.scene(last._replace(beat="proof")).blocks
+        yield from session.scene(last._replace(step="proof")).blocks
 
 
 def _problem(session: Session, words: Wording) -> Iterator[Part]:
     yield Heading(2, "The problem")
     yield from session.scene(Position(0, "problem"), words).blocks
-    yield setup.stated(words)
-    steps = beats(session.run, 0, words)[1:-1]
-    rewriting = [beat for beat in steps if beat != "artificial"]
+    yield stated(session.lesson, words)
+    steps = session.own_steps(0)[1:-1]
+    rewriting = [key for key in steps if key != "artificial"]
     yield Heading(2, "Standard form")
-    for beat in rewriting:
-        shown = session.scene(Position(0, beat), words)
+    for key in rewriting:
+        shown = session.scene(Position(0, key), words)
         yield from shown.blocks
-        if beat == rewriting[-1] and isinstance(shown.board, TitledLines):
+        if key == rewriting[-1] and isinstance(shown.board, TitledLines):
             yield shown.board.lines
     if not rewriting:
         yield "The problem is in standard form already: equations, in variables that are all ≥ 0."
@@ -129,63 +133,33 @@ def _problem(session: Session, words: Wording) -> Iterator[Part]:
 
 def _event(session: Session, words: Wording, index: int) -> Iterator[Part]:
     run, event = session.run, session.run.events[index]
-
-    def told(beat: str) -> list[Block]:
-        return session.scene(Position(index, beat), words).blocks
-
-    def titled(names: list[str]) -> Iterator[Part]:
-        for beat in names:
-            yield from _led(beat_title(beat), told(beat))
-
-    names = beats(run, index, words)
-    match event:
-        case ev.PhaseStarted():
-            yield from _phase(session, words, index)
-        case ev.Pivot():
-            swap = f"{words.name(event.entering)} enters, {words.name(event.leaving)} leaves"
-            yield Heading(3, f"Pivot {run.pivots_through(index)}: {swap}")
-            yield grid(run, Position(index, marked_beat(event)), words)
-            yield from titled(names)
-        case ev.RayMet():
-            yield Heading(3, "A ray, too soon")
-            yield grid(run, Position(index, "ratio"), words)
-            yield from titled(names)
-        case ev.Verdict():
-            if not isinstance(event, ev.Cycling):
-                yield Heading(3, f"The last {words.notation.board}")
-                yield grid(run, Position(index, "verdict"), words)
-            yield from titled(names[: names.index("verdict")])
-            yield from told("verdict")
+    steps = steps_for(event)
+    heading = steps.heading(EventContext(run, index, event, words))
+    if isinstance(event, ev.PhaseStarted):
+        yield Heading(2, heading)
+        yield from _phase(session, words, index)
+        return
+    if steps.printed or not isinstance(event, ev.Verdict):
+        yield Heading(3, heading)
+    if steps.printed:
+        yield grid(run, Position(index, steps.printed), words)
+    for step in steps.steps:
+        position = Position(index, step.key)
+        blocks = session.scene(position, words).blocks
+        if step.key == "verdict":
+            yield from blocks
             yield from answer(run, words)
             if is_planar(run.form.problem):
-                last = Position(index, "verdict")
-                yield region_picture(run, last, words, grid(run, last, words))
-            if "proof" in names:
-                yield Heading(2, "Certificate")
-                yield from told("proof")
-        case _:
-            yield Heading(3, _SECTIONS[type(event)])
-            if not isinstance(event, ev.RuleChanged):
-                yield grid(run, Position(index, names[0]), words)
-            yield from told(names[0])
-
-
-_SECTIONS: dict[type[ev.Event], str] = {
-    ev.PhaseOneEnded: "The end of phase 1",
-    ev.RowDropped: "A redundant row",
-    ev.CycleFound: "A cycle",
-    ev.RuleChanged: "A change of rule",
-}
+                yield region_picture(run, position, words, grid(run, position, words))
+        elif step.key == "proof":
+            yield Heading(2, "Certificate")
+            yield from blocks
+        else:
+            yield from _led(step.title or step.key, blocks) if len(steps.steps) > 1 else blocks
 
 
 def _phase(session: Session, words: Wording, index: int) -> Iterator[Part]:
     run = session.run
-    plain = (
-        "The Big-M method"
-        if run.form.has_artificials
-        else f"The {'dual ' * (run.form.method == 'dual')}simplex method"
-    )
-    yield Heading(2, f"Phase {2 if index else 1}" if run.form.has_phases else plain)
     if run.form.has_artificials and index == 0:
         shown = session.scene(Position(0, "artificial"), words)
         yield from shown.blocks
@@ -199,7 +173,7 @@ def _phase(session: Session, words: Wording, index: int) -> Iterator[Part]:
 def _conventions(run: Run, words: Wording) -> str:
     free = all(p.follows_rule for p in run.pivots if isinstance(p, ev.Choice))
     rule = RULE_TITLES[run.first_rule] + ("" if free else ", except where the text says otherwise")
-    return f"We use {rule}. Below, {legend(run.form.method == 'dual')}"
+    return f"We use {rule}. Below, {legend(run.form.method.pivots == 'dual')}"
 
 
 def legend(dual: bool = False) -> str:

@@ -7,14 +7,13 @@ from tutor.document.blocks import Lines
 from tutor.document.parts import Heading, Part, RunIn
 from tutor.engine import events as ev
 from tutor.exercises.search import Exercise
-from tutor.export.files import wants_latex
 from tutor.export.transcript import legend, paper_wording
-from tutor.notation.notation import NOTATIONS
-from tutor.render.latex.document import latex
-from tutor.render.markdown import markdown
+from tutor.lesson.presentation import stated
+from tutor.notation.registry import NOTATIONS
+from tutor.render.outputs import renderer_for
 from tutor.session.session import Session
-from tutor.steps.explain import endings, setup
-from tutor.steps.position import Position, landing, marked_beat
+from tutor.steps.explain import endings
+from tutor.steps.position import Position, landing, marked_step
 from tutor.steps.scene import grid
 from tutor.support.options import NotationName, Options
 from tutor.support.storage import is_stream
@@ -23,7 +22,7 @@ from tutor.support.storage import is_stream
 def worksheet(exercises: Sequence[Exercise], notation: NotationName, path: Path) -> list[str]:
     """The sheet and the key, in the format that the name of the file asks for."""
     sessions = [Session(e.lesson(), Options(notation=notation)) for e in exercises]
-    render = latex if wants_latex(path) else markdown
+    render = renderer_for(path)
     return [render(_sheet(exercises, sessions)), render(_key(exercises, sessions, notation))]
 
 
@@ -73,7 +72,7 @@ def _key(
 
 def _question(number: int, session: Session) -> Iterator[Part]:
     yield Heading(2, f"Exercise {number}")
-    yield setup.stated(paper_wording(session))
+    yield stated(session.lesson, paper_wording(session))
 
 
 def _working(session: Session) -> Iterator[Part]:
@@ -81,7 +80,7 @@ def _working(session: Session) -> Iterator[Part]:
     run, words = session.run, paper_wording(session)
     for index, event in enumerate(run.events):
         if isinstance(event, ev.Pivot):
-            yield grid(run, Position(index, marked_beat(event)), words)
+            yield grid(run, Position(index, marked_step(event)), words)
         elif isinstance(event, ev.PhaseOneEnded | ev.Verdict):
             yield grid(run, landing(run, index), words)
             yield from session.scene(landing(run, index), words).blocks

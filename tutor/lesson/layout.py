@@ -13,7 +13,7 @@ from tutor.lesson.places import KeyPath
 from tutor.readers.text.limits import MAX_CELLS
 from tutor.support.english import counted, listing, suggestion
 from tutor.support.errors import InputError
-from tutor.support.options import Method
+from tutor.support.options import MethodName
 
 _TYPED = str.maketrans("'+-", "′⁺⁻")
 
@@ -32,7 +32,7 @@ def known_name(
     return spelled(name, names)
 
 
-def refuse_if_too_large(lesson: Lesson, method: Method | None) -> None:
+def refuse_if_too_large(lesson: Lesson, method: MethodName | None) -> None:
     """For a caller that would rather know before it loads the rest of the tutor."""
     rows = len(lesson.problem.constraints) + len(lesson.problem.variables)
     if rows * 4 * rows > MAX_CELLS:  # Otherwise no rewriting can make it too large.
@@ -60,7 +60,7 @@ def first_tableau(lesson: Lesson) -> tuple[StandardForm, Tableau]:
             "before it"
         )
         raise lesson.error(("basis",), cause, f"replace {name}, or remove basis") from None
-    if form.method == "dual":
+    if form.method.pivots == "dual":
         _check_dual_start(lesson, form, tableau)
         return form, tableau
     for j, value in enumerate(tableau.values()):

@@ -10,7 +10,7 @@ from tutor.engine.problem import Problem
 from tutor.engine.run import Run
 from tutor.lesson.places import KeyPath, Places
 from tutor.support.errors import InputError, printable
-from tutor.support.options import Method, NotationName, OnCycle, Rule
+from tutor.support.options import MethodName, NotationName, OnCycle, Rule
 
 FORMAT = 1
 _OFF_PATH = "This run left the lesson's own path. On that path, the takeaway is:"
@@ -40,8 +40,8 @@ def _one_line(text: str) -> str:
 Prose = Annotated[str, AfterValidator(printable)]
 Line = Annotated[str, AfterValidator(_one_line)]
 Number = Annotated[str, BeforeValidator(_number_text)]
-PivotBeat = Literal["price", "enter", "ratio", "leave", "update", "result"]
-PIVOT_BEATS: tuple[PivotBeat, ...] = get_args(PivotBeat)
+PivotStepKey = Literal["price", "enter", "ratio", "leave", "update", "result"]
+PIVOT_STEPS: tuple[PivotStepKey, ...] = get_args(PivotStepKey)
 
 TopicKind = Literal[
     "basis", "bases", "dual", "kkt", "point", "sensitivity", "cost", "rhs", "coefficient",
@@ -60,7 +60,7 @@ class ScriptStep(StrictTable):
     theta: Number | None = None
     objective: Number | None = None
     note: Prose = ""
-    notes: dict[PivotBeat, Prose] = Field(default_factory=dict)
+    notes: dict[PivotStepKey, Prose] = Field(default_factory=dict)
 
 
 class ClaimedResult(StrictTable):
@@ -109,7 +109,7 @@ class LessonText(StrictTable):
     unit: Line = ""
     meaning: dict[Line, Line] = Field(default_factory=dict)
     rule: Rule = "dantzig"
-    method: Method = "two-phase"
+    method: MethodName = "two-phase"
     on_cycle: OnCycle = "bland"
     notation: NotationName | None = None
     slacks: list[Line] = Field(default_factory=list)

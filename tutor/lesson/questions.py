@@ -3,7 +3,7 @@
 from tutor.engine.run import Run
 from tutor.lesson.model import Lesson, Question
 from tutor.readers.text.numbers import read_number
-from tutor.steps.position import Position, beats_of, landing
+from tutor.steps.position import Position, landing, steps_of
 from tutor.support.english import suggestion
 from tutor.support.errors import InputError
 
@@ -16,7 +16,7 @@ def placed_questions(lesson: Lesson, script: Run) -> dict[Position, list[Questio
     for number, question in enumerate(lesson.text.question):
         _check(lesson, number, question)
         index = lesson.pivot_event(("question", number, "after"), question.after, script)
-        proved = "proof" in beats_of(script, index)
+        proved = "proof" in steps_of(script, index)
         position = Position(index, "proof") if proved else landing(script, index)
         placed.setdefault(position, []).append(question)
     return placed

@@ -14,10 +14,10 @@ from tutor.engine.events import (
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher, finish
 from tutor.lesson.layout import first_tableau
-from tutor.lesson.model import PIVOT_BEATS, Lesson, Question, off_path
+from tutor.lesson.model import PIVOT_STEPS, Lesson, Question, off_path
 from tutor.lesson.questions import placed_questions
 from tutor.lesson.script import check_result, play_step
-from tutor.steps.position import Position, beats_of
+from tutor.steps.position import Position, steps_of
 from tutor.support.english import suggestion
 from tutor.support.errors import InputError
 from tutor.support.options import MAX_PIVOTS, Options
@@ -86,13 +86,13 @@ def _as_written(lesson: Lesson, watch: Watcher | None) -> tuple[Run, dict[Positi
 def _step_notes(lesson: Lesson, run: Run, number: int) -> dict[Position, str]:
     """The notes of the step just played."""
     step, index = lesson.text.step[number], len(run.events) - 1
-    beats = beats_of(run, index)
-    notes = {Position(index, "enter" if "enter" in beats else beats[0]): step.note}
-    for beat, note in step.notes.items():
-        if beat not in beats:
-            path = ("step", number, "notes", beat)
-            raise lesson.error(path, f'this step has no "{beat}" beat', "remove this note")
-        notes[Position(index, beat)] = f"{notes.get(Position(index, beat), '')}\n\n{note}"
+    step_keys = steps_of(run, index)
+    notes = {Position(index, "enter" if "enter" in step_keys else step_keys[0]): step.note}
+    for key, note in step.notes.items():
+        if key not in step_keys:
+            path = ("step", number, "notes", key)
+            raise lesson.error(path, f'this step has no "{key}" beat', "remove this note")
+        notes[Position(index, key)] = f"{notes.get(Position(index, key), '')}\n\n{note}"
     return notes
 
 
@@ -100,10 +100,10 @@ def moments(run: Run) -> dict[str, Position]:
     """The first beat of each name that is not part of a step."""
     first: dict[str, Position] = {}
     for index, event in enumerate(run.events):
-        for beat in () if isinstance(event, Pivot) else beats_of(run, index):
-            if beat not in PIVOT_BEATS:
-                name = "phase-2" if index and beat == "start" else beat
-                first.setdefault(name, Position(index, beat))
+        for key in () if isinstance(event, Pivot) else steps_of(run, index):
+            if key not in PIVOT_STEPS:
+                name = "phase-2" if index and key == "start" else key
+                first.setdefault(name, Position(index, key))
     return first
 
 

@@ -1,13 +1,21 @@
 """Playing a lesson's steps, and checking that each is legal and each claim true."""
 
+from typing import assert_never
+
 from tutor.document.numerals import Numerals
 from tutor.engine import two_phase
-from tutor.engine.dual import dual_step, min_ratio_columns
-from tutor.engine.events import DriveOut, Event, Optimal, Pivot
+from tutor.engine.dual import best_rows
+from tutor.engine.events import Optimal, Pivot
+from tutor.engine.legality import (
+    drive_out_fault,
+    dual_entering_fault,
+    dual_leaving_fault,
+    entering_fault,
+    leaving_fault,
+)
 from tutor.engine.numbers import Q, exact_text
-from tutor.engine.primal import primal_step
 from tutor.engine.run import Run
-from tutor.engine.solve import between_phases, change_rule, needs_dual_step, settle
+from tutor.engine.solve import change_rule, chosen_step, due_pivot, settle
 from tutor.lesson.layout import known_name
 from tutor.lesson.model import ClaimedResult, Lesson, ScriptStep
 from tutor.lesson.places import KeyPath
@@ -16,6 +24,8 @@ from tutor.support.english import listing
 from tutor.support.errors import InputError
 
 _show = Numerals().exact
+_Move = tuple[int | None, int | None]
+"""The entering column and the leaving row. None leaves that choice to the rule."""
 
 
 class ScriptError(InputError):
@@ -34,12 +44,8 @@ def play_step(lesson: Lesson, run: Run, number: int) -> None:
     if run.verdict:
         cause = f"step {number + 1} comes after the end: the run is {run.verdict.status} by then"
         raise _mistake(lesson, path, cause, "remove this step")
-    if needs_dual_step(run):
-        event = _dual(lesson, run, step, path)
-    elif step.enter is None:
-        raise lesson.error(path, 'the key "enter" is missing', 'add a line like enter = "x1"')
-    else:
-        event = (_drive_out if between_phases(run) else _primal)(lesson, run, step, path)
+    column, row = _checked_move(lesson, run, step, path)
+    event = chosen_step(run, column, row, "lesson")
     run.record(event)
     for key, claim in (("theta", step.theta), ("objective", step.objective)):
         if claim is None:
@@ -96,76 +102,83 @@ def _column(lesson: Lesson, run: Run, path: KeyPath, name: str | None) -> int:
     return names.index(known_name(lesson, path, name or "", names))
 
 
-def _primal(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> Event:
+def _checked_move(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> _Move:
+    kind = due_pivot(run)
+    if kind == "dual":
+        return _dual(lesson, run, step, path)
+    if step.enter is None:
+        raise lesson.error(path, 'the key "enter" is missing', 'add a line like enter = "x1"')
+    if kind == "primal":
+        return _primal(lesson, run, step, path)
+    if kind == "drive-out":
+        return _drive_out(lesson, run, step, path)
+    assert_never(kind)
+
+
+def _leaving_row(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> int | None:
+    """The row of the variable that the step names to leave, or None if it is not basic."""
+    leaving, basis = _column(lesson, run, (*path, "leave"), step.leave), run.tableau.basis
+    return basis.index(leaving) if leaving in basis else None
+
+
+def _primal(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> _Move:
     tableau, names = run.tableau, run.form.names
     column = _column(lesson, run, (*path, "enter"), step.enter)
-    if column not in tableau.improving():
-        why = (
-            "it is basic already"
-            if column in tableau.basis
-            else "it does not improve the objective"
-        )
-        why += " of phase 1" if tableau.phase == 1 and column not in tableau.basis else ""
+    if fault := entering_fault(tableau, column):
+        objective = "the objective of phase 1" if tableau.phase == 1 else "the objective"
+        why = "it is basic already" if fault == "basic" else f"it does not improve {objective}"
         fix = f"enter {listing((names[j] for j in tableau.improving()), last='or')}"
         raise _mistake(lesson, (*path, "enter"), f"{step.enter} cannot enter here: {why}", fix)
     if step.leave is None:
-        return primal_step(run, column, None, "lesson")
-    leaving = _column(lesson, run, (*path, "leave"), step.leave)
-    row = tableau.basis.index(leaving) if leaving in tableau.basis else None
+        return column, None
+    row = _leaving_row(lesson, run, step, path)
     tied, ratios = tableau.min_ratio_rows(column), tableau.ratios(column)
-    if row in tied:
-        return primal_step(run, column, row, "lesson")
     if row is None:
         why = "it is not basic"
+    elif not leaving_fault(tableau, column, row):
+        return column, row
     elif (ratio := ratios[row]) is None:
         why = f"its entry under {step.enter} is {_show(tableau.rows[row][column])}, not positive"
     else:
-        why = (
-            f"its ratio {_show(ratio)} is not the least, "
-            f"{_show(min(r for r in ratios if r is not None))}"
-        )
+        least = min(r for r in ratios if r is not None)
+        why = f"its ratio {_show(ratio)} is not the least, {_show(least)}"
     choices = listing((f'"{names[tableau.basis[i]]}"' for i in tied), last="or")
     fix = f"write leave = {choices}" if tied else "remove leave: no row limits this column"
     raise _mistake(lesson, (*path, "leave"), f"{step.leave} cannot leave here: {why}", fix)
 
 
-def _dual(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> Event:
+def _dual(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> _Move:
     tableau, names = run.tableau, run.form.names
-    negative = {tableau.basis[i]: i for i in tableau.infeasible_rows()}
-    row = None
-    if step.leave is not None:
-        row = negative.get(_column(lesson, run, (*path, "leave"), step.leave))
-        if row is None:
-            fix = f"let {listing((names[j] for j in negative), last='or')} leave"
-            raise _mistake(
-                lesson, (*path, "leave"), f"{step.leave} cannot leave here: it is not negative", fix
-            )
-    by_rule = dual_step(run, row, None, "lesson")
+    row = (
+        _leaving_row(lesson, run, step, path)
+        if step.leave is not None
+        else best_rows(tableau, run.rule)[0]
+    )
+    if row is None or dual_leaving_fault(tableau, row):
+        negative = (names[tableau.basis[i]] for i in tableau.infeasible_rows())
+        cause = f"{step.leave} cannot leave here: it is not negative"
+        raise _mistake(lesson, (*path, "leave"), cause, f"let {listing(negative, last='or')} leave")
     if step.enter is None:
-        return by_rule
+        return None, row
     column = _column(lesson, run, (*path, "enter"), step.enter)
-    tied = min_ratio_columns(tableau, by_rule.choice.row)
-    if column not in tied:
-        fix = (
-            f"enter {listing((names[j] for j in tied), last='or')}"
-            if tied
-            else "remove enter: no column can"
-        )
+    if dual_entering_fault(tableau, row, column):
+        tied = listing((names[j] for j in tableau.min_ratio_columns(row)), last="or")
+        fix = f"enter {tied}" if tied else "remove enter: no column can"
         cause = f"{step.enter} cannot enter here: it does not have the least dual ratio"
         raise _mistake(lesson, (*path, "enter"), cause, fix)
-    return dual_step(run, by_rule.choice.row, column, "lesson")
+    return column, row
 
 
-def _drive_out(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> Event:
+def _drive_out(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> _Move:
     form, tableau = run.form, run.tableau
     rows = two_phase.artificial_rows(form, tableau)
     column = _column(lesson, run, (*path, "enter"), step.enter)
     leaving = _column(lesson, run, (*path, "leave"), step.leave) if step.leave else None
     for row in rows:
-        if leaving in (None, tableau.basis[row]) and column in two_phase.replacements(
-            form, tableau, row
+        if leaving in (None, tableau.basis[row]) and not drive_out_fault(
+            form, tableau, row, column
         ):
-            return DriveOut.on(tableau, row, column)
+            return column, row
     artificial = form.names[tableau.basis[rows[0]]]
     choices = listing(
         (form.names[j] for j in two_phase.replacements(form, tableau, rows[0])), last="or"

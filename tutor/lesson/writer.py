@@ -16,10 +16,10 @@ from tutor.engine.events import (
 )
 from tutor.engine.numbers import Q, exact_text
 from tutor.engine.run import Run
-from tutor.lesson.model import FORMAT, PIVOT_BEATS, TopicRequest
+from tutor.lesson.model import FORMAT, PIVOT_STEPS, TopicRequest
 from tutor.lesson.replay import Replay, moments
 from tutor.readers.text.limits import MAX_DIGITS
-from tutor.steps.position import Position, beats_of
+from tutor.steps.position import Position, steps_of
 from tutor.support.options import NotationName
 
 _KEPT = ("title", "story", "problem", "goal", "unit", "slacks", "columns", "basis")
@@ -94,10 +94,14 @@ def _steps(replay: Replay, run: Run) -> Iterator[str]:
             if isinstance(event, RuleChanged) and event.chosen_by != "rule":
                 rule = event.rule
             continue
-        beats = beats_of(run, index)
-        notes = {beat: replay.note(run, Position(index, beat)).strip() for beat in beats}
-        step["note"] = notes.pop("enter" if "enter" in beats else beats[0])
-        step["notes"] = {beat: note for beat, note in notes.items() if beat in PIVOT_BEATS}
+        step_keys = steps_of(run, index)
+        notes = {
+            step_key: replay.note(run, Position(index, step_key)).strip() for step_key in step_keys
+        }
+        step["note"] = notes.pop("enter" if "enter" in step_keys else step_keys[0])
+        step["notes"] = {
+            step_key: note for step_key, note in notes.items() if step_key in PIVOT_STEPS
+        }
         yield _table("[[step]]", step)
         rule = None
 

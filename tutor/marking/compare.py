@@ -37,7 +37,7 @@ class Reference:
 
 def signed(words: Wording, row: Row, in_objective: bool) -> Row:
     """A row of the engine's as it is written, or a written row as the engine has it."""
-    entry, corner = (words.factor(in_objective, is_rhs) for is_rhs in (False, True))
+    entry, corner = (words.signs.factor(in_objective, is_rhs) for is_rhs in (False, True))
     return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
 
 
@@ -92,8 +92,8 @@ def _name_rounding(
 ) -> None:
     typed = line.cells[j]
     message = (
-        f"{typed.text.replace('-', '−')} is only close to {words.n(exact)}. Keep fractions, or the "
-        "errors build up. Other rounded numbers are not listed."
+        f"{typed.text.replace('-', '−')} is only close to {words.number(exact)}. Keep fractions, "
+        "or the errors build up. Other rounded numbers are not listed."
     )
     pair = exact_text(typed.value), exact_text(exact)
     stage.slips.append(stage.mistake(words, line, j, pair, wrong("rounded-decimal", message)))
@@ -119,7 +119,7 @@ def _name_slip(
         return
     have = f"You have {_shown(words, found)}" if found.text else "This is empty"
     should = "it should be" if true and true[j] == expected else "your own numbers give"
-    result = f"{working} = {words.n(expected)}" if working else words.n(expected)
+    result = f"{working} = {words.number(expected)}" if working else words.number(expected)
     sentences = [f"{have}, but {should} {result}.", cause.strip(), _others(words, cells[1:])]
     judgement = wrong(kind, " ".join(filter(None, sentences)))
     pair = exact_text(found.value), exact_text(expected)
@@ -127,22 +127,22 @@ def _name_slip(
 
 
 def _shown(words: Wording, typed: WrittenNumber) -> str:
-    return typed.text.replace("-", "−") if "." in typed.text else words.n(typed.value)
+    return typed.text.replace("-", "−") if "." in typed.text else words.number(typed.value)
 
 
 def _others(words: Wording, cells: Sequence[int]) -> str:
     if not cells:
         return ""
-    value = "the constant" if words.notation.is_dictionary else "RHS"
+    value = "RHS" if words.notation.layout.is_table else "the constant"
     names = listing((value if j == RHS else words.name(j) for j in cells), words.most)
-    return f"This {words.row_word} is also wrong at {names}."
+    return f"This {words.notation.row_word} is also wrong at {names}."
 
 
 def _is_repeat(words: Wording, stage: CheckedTableau, line: IndexedRow, kind: str) -> bool:
     """One misunderstanding may spoil several rows. It is added to the first one's message."""
     for k, earlier in enumerate(stage.slips):
         if earlier.kind == kind:
-            again = f"The same goes for {words.row_word} {stage.label(words, line)}."
+            again = f"The same goes for {words.notation.row_word} {stage.label(words, line)}."
             stage.slips[k] = replace(earlier, message=f"{earlier.message} {again}")
             return True
     return False

@@ -9,9 +9,9 @@ from tutor.engine.tableau import Tableau
 from tutor.marking.bases import Basis, labelled_basis, moved, neighbours, unit_basis
 from tutor.marking.objective import check_objectives, phases_of, priced_out, raw_costs
 from tutor.marking.pivots import check_way, judge_pivot, needed_artificials
-from tutor.marking.signs import OwnVoice
 from tutor.marking.stage import CheckedTableau
 from tutor.marking.step import Transition, check_rows, check_z_columns
+from tutor.notation.wording import Wording
 from tutor.readers.tableaux.grouping import wrong_height
 from tutor.readers.tableaux.parsed import IndexedTableau
 from tutor.readers.tableaux.words import stem
@@ -46,7 +46,7 @@ class ReferenceTableaux:
 
 
 def follow(
-    words: OwnVoice, truth: ReferenceTableaux, sheets: Mapping[int, IndexedTableau], start: Basis
+    words: Wording, truth: ReferenceTableaux, sheets: Mapping[int, IndexedTableau], start: Basis
 ) -> Iterator[CheckedTableau]:
     """`sheets` are by their number in the work, and `start` is the basis of the first."""
     stage, count, last = None, 0, max(sheets)
@@ -61,7 +61,7 @@ def follow(
 
 
 def _best(
-    words: OwnVoice,
+    words: Wording,
     truth: ReferenceTableaux,
     before: CheckedTableau | None,
     number: int,
@@ -134,13 +134,13 @@ def _bases(sheet: IndexedTableau, before: CheckedTableau) -> Iterator[Basis]:
 
 
 def _phases(
-    words: OwnVoice, before: CheckedTableau | None, sheet: IndexedTableau
+    words: Wording, before: CheckedTableau | None, sheet: IndexedTableau
 ) -> list[tuple[tuple[int, ...], int]]:
     """The phases that the objective rows may belong to, each with how unlikely that is."""
     stems = [stem(row.label) for row in sheet.objectives]
     if len(stems) > len(phases_of(words.form)):
         raise InputError(
-            f"this {words.notation.board} has {len(stems)} objective rows",
+            f"this {words.notation.tableau_word} has {len(stems)} objective rows",
             "keep one, or two in phase 1, and leave a blank line between tableaux",
             sheet.objectives[-1].place,
         )
@@ -177,19 +177,19 @@ def _wrong_labels(stage: CheckedTableau) -> list[int]:
     return [] if None in named else [r for r, j in enumerate(stage.basis) if named[r] != j]
 
 
-def _check_marked_pivot(words: OwnVoice, last: CheckedTableau) -> None:
+def _check_marked_pivot(words: Wording, last: CheckedTableau) -> None:
     """The pivot marked in the last tableau is a choice, though nothing follows it."""
     marks = [(r, j) for r, line in enumerate(last.sheet.rows) for j in line.marked if j >= 0]
     if len(marks) == 1 and marks[0][1] not in last.basis:
         last.slips += filter(None, [judge_pivot(words, last, *marks[0], last)])
 
 
-def _no_basis(words: OwnVoice, sheet: IndexedTableau) -> InputError:
-    board, height = words.notation.board, len(words.form.equations)
+def _no_basis(words: Wording, sheet: IndexedTableau) -> InputError:
+    board, height = words.notation.tableau_word, len(words.form.equations)
     if len(sheet.rows) != height:
         return wrong_height(sheet.place, len(sheet.rows), height)
     return InputError(
         f"the basis of this {board} cannot be worked out from its labels and numbers",
-        f"label each {words.row_word} with its own basic variable",
+        f"label each {words.notation.row_word} with its own basic variable",
         sheet.place,
     )

@@ -11,9 +11,10 @@ from tutor.marking.columns import check_width, own_form, sheet_of
 from tutor.marking.follow import MOST_MISTAKES, ReferenceTableaux, follow
 from tutor.marking.other_methods import refuse_other_methods
 from tutor.marking.report import Report
-from tutor.marking.signs import OwnVoice, voices
+from tutor.marking.signs import wordings
 from tutor.marking.stage import CheckedTableau
 from tutor.marking.standing import standing
+from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedTableau
 from tutor.readers.tableaux.words import Vocabulary
 from tutor.readers.tableaux.work import Work, read_work
@@ -38,7 +39,7 @@ def mark(lesson: Lesson, text: str, file: str = "") -> Report:
     truth = ReferenceTableaux(form)
     refuse_other_methods(form, sheets[0], truth.of(start, form))
     whole = {n: sheet for n, sheet in enumerate(sheets, 1) if not _is_half_done(sheets, n - 1)}
-    words, stages = _likeliest(voices(lesson, form, sheets), truth, whole, start)
+    words, stages = _likeliest(wordings(lesson, form, sheets), truth, whole, start)
 
     mistakes = tuple(mistake for stage in stages for mistake in stage.mistakes)
     finished, verdict = (False, _CARRIED) if mistakes else standing(words, stages[-1])
@@ -75,13 +76,13 @@ def _is_half_done(sheets: Sequence[IndexedTableau], k: int) -> bool:
 
 
 def _likeliest(
-    candidates: Iterator[OwnVoice],
+    candidates: Iterator[Wording],
     truth: ReferenceTableaux,
     sheets: Mapping[int, IndexedTableau],
     start: Basis,
-) -> tuple[OwnVoice, list[CheckedTableau]]:
+) -> tuple[Wording, list[CheckedTableau]]:
     """The signs under which the fewest numbers are wrong."""
-    best: tuple[tuple[int, int], OwnVoice, list[CheckedTableau]] | None = None
+    best: tuple[tuple[int, int], Wording, list[CheckedTableau]] | None = None
     for words in candidates:
         stages, misfit = [], (0, 0)
         for stage in follow(words, truth, sheets, start):
@@ -97,20 +98,23 @@ def _likeliest(
     return best[1:]
 
 
-def _signs(words: OwnVoice, stages: Sequence[CheckedTableau]) -> Iterator[str]:
+def _signs(words: Wording, stages: Sequence[CheckedTableau]) -> Iterator[str]:
     phases = sorted({phase for stage in stages for phase in stage.phases})
     for phase in phases:
         own = words.in_phase(phase)
         lead = f"In phase {phase}, as" if words.form.has_artificials else "As"
-        yield f"{lead} your signs run, a {own.good} {own.notation.entry} improves {own.goal}."
+        yield (
+            f"{lead} your signs run, a {own.signs.improving} {own.notation.entry} improves "
+            f"{own.goal}."
+        )
     if any(labelled_basis(stage.sheet) is None for stage in stages):
         yield "Where the labels do not name the basis, it was worked out from the numbers."
 
 
 def _left_out(
-    words: OwnVoice, work: Work, stages: Sequence[CheckedTableau], count: int
+    words: Wording, work: Work, stages: Sequence[CheckedTableau], count: int
 ) -> Iterator[str]:
-    board, last = words.notation.board, stages[-1].number
+    board, last = words.notation.tableau_word, stages[-1].number
     for number in sorted(set(range(1, last)) - {stage.number for stage in stages}):
         yield f"{board.capitalize()} {number} is a pivot half done, marked with the next."
     if work.asides:
@@ -119,11 +123,11 @@ def _left_out(
         yield f"Marking stopped at {board} {last}, after {count} mistakes."
 
 
-def _skipped(words: OwnVoice, work: Work) -> str:
+def _skipped(words: Wording, work: Work) -> str:
     """This goes beside the verdict, which says nothing about these lines."""
     if not work.skipped:
         return ""
     lines = listing([str(line) for line in sorted(work.skipped)])
     where = by_number(work.skipped, f"line {lines}", f"lines {lines}")
-    board = words.notation.board
+    board = words.notation.tableau_word
     return f" The text from {where} was not marked: it is not a whole {board} in its final form."

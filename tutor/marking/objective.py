@@ -9,8 +9,8 @@ from tutor.engine.numbers import ZERO, Q, exact_text, total
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Row, Tableau
 from tutor.marking.compare import Reference, as_written, by_pivot, compare, signed
-from tutor.marking.signs import OwnVoice
 from tutor.marking.step import Transition
+from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedRow
 from tutor.readers.tableaux.words import difference
 
@@ -42,7 +42,7 @@ def check_objectives(step: Transition, rows: tuple[Row, ...]) -> None:
 class _Objective:
     def __init__(self, step: Transition, phase: int) -> None:
         self.step, self.stage, self.phase = step, step.stage, phase
-        self.words: OwnVoice = step.words.in_phase(phase)
+        self.words: Wording = step.words.in_phase(phase)
         self.line = step.stage.objective(phase)
         self.raw = raw_costs(self.words.form, phase)
         self.repriced = step.stage.own[phase]
@@ -132,9 +132,9 @@ class _Objective:
             return False
         message = (
             f"{words.name(j)} is basic, so its {words.notation.entry} must be 0 before you pivot. "
-            f"Use the {words.name(j)} {words.row_word} to eliminate it first."
+            f"Use the {words.name(j)} {words.notation.row_word} to eliminate it first."
         )
-        pair = exact_text(words.sign * row[j]), "0"
+        pair = exact_text(words.signs.objective_row * row[j]), "0"
         line = before.objective(self.phase)
         self.stage.choices.append(
             before.mistake(words, line, j, pair, wrong("first-tableau", message))
@@ -173,15 +173,15 @@ class _Objective:
         row = self._shown((*(sign * (c - z) for c, z in pairs), -sign * zj[-1]))
 
         def subtraction(j: int) -> str:
-            first, second = pairs[j][:: sign * words.sign]
-            return "" if j < 0 else f"{words.n(first)} − {words.numerals.factor(second)}"
+            first, second = pairs[j][:: sign * words.signs.objective_row]
+            return "" if j < 0 else f"{words.number(first)} − {words.numerals.factor(second)}"
 
         return replace(self.step.plain(row), reason="", working=subtraction)
 
     def _cost_sign(self) -> int:
         """1 if Cj holds the costs of a minimisation, and −1 if those of a maximisation."""
         if order := difference(self.line.label):
-            return order * self.words.sign
+            return order * self.words.signs.objective_row
         sheet = self.stage.sheet
         written = [(j, row.basic_cost) for j, row in zip(self.stage.basis, sheet.rows, strict=True)]
         written += sheet.costs.cells.items() if sheet.costs else []
@@ -209,8 +209,8 @@ class _Objective:
             allowed += [earlier.value] if earlier else []
         if found not in allowed:
             message = (
-                f"You have {words.n(found)}, but cB is the Cj of the basic variable "
-                f"{words.name(j)}, which is {words.n(true[j])}."
+                f"You have {words.number(found)}, but cB is the Cj of the basic variable "
+                f"{words.name(j)}, which is {words.number(true[j])}."
             )
             judgement = wrong("arithmetic" if before else "first-tableau", message)
             pair = exact_text(found), exact_text(true[j])

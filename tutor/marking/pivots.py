@@ -5,17 +5,18 @@ from dataclasses import replace
 
 from tutor.diagnosis.choices import judge_claim, judge_column, judge_row
 from tutor.diagnosis.mistakes import Judgement, wrong
+from tutor.engine.legality import drive_out_fault
 from tutor.engine.numbers import ZERO, exact_text
 from tutor.engine.row_update import RHS
 from tutor.engine.tableau import Tableau
 from tutor.marking.report import Mistake
-from tutor.marking.signs import OwnVoice
 from tutor.marking.stage import CheckedTableau
 from tutor.marking.step import Transition
+from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import is_rounded_from
 
 
-def in_play(words: OwnVoice, stage: CheckedTableau, tableau: Tableau) -> Tableau:
+def in_play(words: Wording, stage: CheckedTableau, tableau: Tableau) -> Tableau:
     """`tableau` with no pull from the artificials that may no longer enter."""
     kept = stage.sheet.variables if tableau.phase == 1 else ()
     costs = (
@@ -25,7 +26,7 @@ def in_play(words: OwnVoice, stage: CheckedTableau, tableau: Tableau) -> Tableau
     return replace(tableau, cost_row=(*costs, tableau.cost_row[-1]))
 
 
-def needed_artificials(words: OwnVoice, tableau: Tableau) -> list[int]:
+def needed_artificials(words: Wording, tableau: Tableau) -> list[int]:
     """The rows of the artificials that are still above 0."""
     rows = enumerate(zip(tableau.basis, tableau.rows, strict=True))
     return [i for i, (j, row) in rows if words.form.is_artificial(j) and row[-1] > 0]
@@ -52,13 +53,13 @@ def check_way(step: Transition) -> None:
 
 
 def judge_pivot(
-    words: OwnVoice, stage: CheckedTableau, r: int, column: int, after: CheckedTableau
+    words: Wording, stage: CheckedTableau, r: int, column: int, after: CheckedTableau
 ) -> Mistake | None:
     own = stage.own[2]
     if not _is_feasible(own) and own.rows[r][column]:
         after.notes.append(
-            f"A choice of pivot is not judged where your {words.notation.board} has a negative "
-            "value, because the ratio test needs a feasible one."
+            f"A choice of pivot is not judged where your {words.notation.tableau_word} has a "
+            "negative value, because the ratio test needs a feasible one."
         )
         return None
     # A pivot that follows the end of phase 1 belongs to phase 2, if that has been written down.
@@ -84,7 +85,7 @@ def judge_pivot(
 
 
 def _fault(
-    words: OwnVoice, tableau: Tableau, r: int, column: int
+    words: Wording, tableau: Tableau, r: int, column: int
 ) -> tuple[Judgement, tuple[str, str]] | None:
     """What is wrong with a pivot, with the variable chosen and one that could have been."""
     form, row, entering = words.form, tableau.rows[r], words.name(column)
@@ -94,7 +95,8 @@ def _fault(
     if form.is_artificial(column) and tableau.phase == 2:
         message = f"{entering} is artificial, so it must stay at 0 in phase 2 and may not enter."
         return wrong("not-improving", message), (entering, better)
-    if form.is_artificial(tableau.basis[r]) and row[column] and not row[-1]:
+    # In phase 1 an artificial may also come back in place of one that is at 0.
+    if drive_out_fault(form, tableau, r, column) in (None, "artificial-column"):
         return None
     if (judgement := judge_column(words, tableau, column, None)).kind:
         return judgement, (entering, better)
@@ -114,13 +116,13 @@ def _fault(
     return None
 
 
-def _rising_artificials(words: OwnVoice, tableau: Tableau, column: int) -> Iterator[int]:
+def _rising_artificials(words: Wording, tableau: Tableau, column: int) -> Iterator[int]:
     for j, row in zip(tableau.basis, tableau.rows, strict=True):
         if tableau.phase == 2 and words.form.is_artificial(j) and row[column] < 0 == row[-1]:
             yield j
 
 
-def _wrong_ratio(words: OwnVoice, stage: CheckedTableau, column: int) -> Mistake | None:
+def _wrong_ratio(words: Wording, stage: CheckedTableau, column: int) -> Mistake | None:
     """A slip in the θ column, which did not lead to a wrong pivot."""
     ratios = [tableau.ratios(column) for tableau in _versions(stage, 2)]
     for i, line in enumerate(stage.sheet.rows):
@@ -132,10 +134,9 @@ def _wrong_ratio(words: OwnVoice, stage: CheckedTableau, column: int) -> Mistake
             row = stage.own[2].rows[i]
             is_inverted = typed.value * exact == 1
             message = (
-                f"You have {words.n(typed.value)}, but the ratio for {words.name(column)} is "
-                f"{words.n(row[-1])} ÷ {words.numerals.divisor(row[column])} = {words.n(exact)}."
-                + " The value goes on top."
-                * is_inverted
+                f"You have {words.number(typed.value)}, but the ratio for {words.name(column)} is "
+                f"{words.number(row[-1])} ÷ {words.numerals.divisor(row[column])} = "
+                f"{words.number(exact)}." + " The value goes on top." * is_inverted
             )
             judgement = wrong("ratio-upside-down" if is_inverted else "arithmetic", message)
             pair = exact_text(typed.value), exact_text(exact)
@@ -146,7 +147,7 @@ def _wrong_ratio(words: OwnVoice, stage: CheckedTableau, column: int) -> Mistake
 def _judge_leap(step: Transition, before: CheckedTableau) -> Mistake | None:
     """Over several pivots, all that can be seen is whether they kept feasible and lost nothing."""
     words, stage = step.words, step.stage
-    board = words.notation.board
+    board = words.notation.tableau_word
     stage.notes.append(
         f"{board.capitalize()} {stage.number} is more than one pivot on from the one before. Its "
         "numbers were checked, but not the pivots in between."
@@ -162,12 +163,14 @@ def _judge_leap(step: Transition, before: CheckedTableau) -> Mistake | None:
     unseen = f"A pivot since {board} {before.number} was illegal, but the work does not show which."
     for line, j, row in zip(stage.sheet.rows, new.basis, new.rows, strict=True):
         if row[-1] < 0:
-            message = f"This basis gives {words.name(j)} = {words.n(row[-1])}. {unseen}"
+            message = f"This basis gives {words.name(j)} = {words.number(row[-1])}. {unseen}"
             pair = exact_text(row[-1]), ""
             return stage.mistake(words, line, RHS, pair, wrong("not-least-ratio", message))
     words = words.in_phase(phase)
-    was, now = words.objective(old), words.objective(new)
-    message = f"This basis takes {words.goal} from {words.n(was)} to {words.n(now)}. {unseen}"
+    was, now = words.signs.objective(old), words.signs.objective(new)
+    message = (
+        f"This basis takes {words.goal} from {words.number(was)} to {words.number(now)}. {unseen}"
+    )
     line = stage.sheet.objectives[0]
     return stage.mistake(words, line, RHS, (exact_text(now), ""), wrong("not-improving", message))
 
@@ -179,7 +182,7 @@ def _early_phase_two(step: Transition) -> Mistake | None:
         return None
     r, tableau = needed[0][0], stage.own[1]
     name, value = words.name(stage.basis[r]), tableau.rows[r][-1]
-    message = f"Phase 2 needs every artificial at 0, but {name} is {words.n(value)}."
+    message = f"Phase 2 needs every artificial at 0, but {name} is {words.number(value)}."
     if not step.before:
         judgement = wrong(
             "first-tableau", f"{message} Start with phase 1, which minimises their sum."

@@ -1,7 +1,7 @@
 """The learner's notation: its layout, and the signs of each phase's objective row."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -9,7 +9,9 @@ from tutor.document.numerals import Numerals
 from tutor.engine.numbers import ZERO
 from tutor.engine.standard_form import StandardForm
 from tutor.lesson.model import Lesson
-from tutor.notation.notation import NOTATIONS
+from tutor.lesson.presentation import labels_of
+from tutor.notation.registry import NOTATIONS
+from tutor.notation.signs import SignConvention
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
 from tutor.readers.tableaux.words import difference
@@ -25,39 +27,9 @@ class Signs(NamedTuple):
     corner: int
 
 
-@dataclass(frozen=True)
-class OwnVoice(Wording):
-    """Students mix what books do, so the signs are not tied to one of our notations."""
-
-    signs: Mapping[int, Signs] = field(default_factory=dict)
-
-    def in_phase(self, phase: int) -> "OwnVoice":
-        return replace(self, phase=phase)
-
-    @property
-    def sign(self) -> int:
-        return self.signs[self.phase].entry
-
-    def factor(self, in_objective: bool, is_rhs: bool) -> int:
-        if in_objective and is_rhs:
-            return self.signs[self.phase].corner
-        return super().factor(in_objective, is_rhs)
-
-    def meaning(self, column: int) -> str:
-        # The lesson's x3 may not be the learner's.
-        return ""
-
-    @property
-    def goal(self) -> str:
-        # The learner's z may be our −z.
-        if self.phase == 1:
-            return "the sum of the artificials"
-        return self.lesson.text.goal or "the problem's objective"
-
-
-def voices(
+def wordings(
     lesson: Lesson, form: StandardForm, sheets: Sequence[IndexedTableau]
-) -> Iterator[OwnVoice]:
+) -> Iterator[Wording]:
     """Every way in which the objective rows may be meant, the most usual first."""
     first, last = sheets[0], sheets[-1]
     phase_one = _signs(first, first.objectives[0], 1) if form.has_artificials else [Signs(1, 1)]
@@ -66,9 +38,18 @@ def voices(
     forms = [form, replace(form, constant=ZERO)] if form.constant else [form]
     for own, one, two in product(forms, phase_one, phase_two):
         notation = NOTATIONS[_layout(last, two, form.problem.sign)]
-        if not notation.is_dictionary:
+        if not last.is_dictionary:
             notation = replace(notation, entry="objective-row entry")
-        yield OwnVoice(lesson, own, notation, Numerals(), _LISTED, signs={1: one, 2: two})
+        written = {
+            phase: replace(
+                SignConvention.of(notation, own, phase),
+                objective_row=s.entry,
+                objective_rhs=s.corner,
+            )
+            for phase, s in ((1, one), (2, two))
+        }
+        labels = replace(labels_of(lesson, own), is_learners_own=True)
+        yield Wording(labels, notation, Numerals(), _LISTED, written_signs=written)
 
 
 def _signs(sheet: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:

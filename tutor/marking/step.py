@@ -11,8 +11,8 @@ from tutor.engine.row_update import RHS, RowRole, RowUpdate
 from tutor.engine.tableau import Row, Tableau
 from tutor.marking.bases import moved
 from tutor.marking.compare import Reference, as_written, by_pivot, compare, signed
-from tutor.marking.signs import OwnVoice
 from tutor.marking.stage import CheckedTableau, swap
+from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
 
 
@@ -20,7 +20,7 @@ from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
 class Transition:
     """The way from one tableau to the next."""
 
-    words: OwnVoice
+    words: Wording
     before: CheckedTableau | None
     stage: CheckedTableau
     pivot_row: Row | None = None
@@ -55,7 +55,7 @@ class Transition:
 
     def plain(self, row: Row) -> Reference:
         """A row that no single pivot accounts for."""
-        board = self.words.notation.board
+        board = self.words.notation.tableau_word
         if not self.before:
             return Reference(row, "first-tableau")
         if self.has_moved:
@@ -103,7 +103,7 @@ def _with_source(step: Transition, i: int, references: list[Reference]) -> list[
     words, basis = step.words, step.stage.basis
     rows = [e for e in words.form.equations if basis[i] in e.terms]
     if len(rows) == 1 and not rows[0].terms.keys() & set(basis) - {basis[i]}:
-        reason = f"This {words.row_word} comes from constraint {rows[0].name}."
+        reason = f"This {words.notation.row_word} comes from constraint {rows[0].name}."
     else:
         reason = f"That is what the problem gives for the basis {words.names(basis)}."
     return [replace(reference, reason=reason) for reference in references]
@@ -116,9 +116,9 @@ def _is_infeasible_start(step: Transition, i: int) -> bool:
         return False
     line, name = stage.sheet.rows[i], words.name(stage.basis[i])
     message = (
-        f"With the nonbasic variables at 0, the constraints give {name} = {words.n(value)}, so "
-        f"this basis is not feasible and the method cannot start from it. A constraint "
-        "whose slack or surplus would be negative needs an artificial variable, and phase 1."
+        f"With the nonbasic variables at 0, the constraints give {name} = {words.number(value)}, "
+        "so this basis is not feasible and the method cannot start from it. A constraint whose "
+        "slack or surplus would be negative needs an artificial variable, and phase 1."
     )
     if all(row[-1] >= 0 for row in stage.true[2].rows[:i]):
         pair = exact_text(line.cells[RHS].value), exact_text(value)
@@ -134,7 +134,7 @@ def check_z_columns(step: Transition) -> None:
     for line, heading, expected in islice(_odd_z_entries(stage.sheet), 1):
         found = line.z[heading].value
         message = (
-            f"You have {step.words.n(found)}, but the {heading} column holds "
+            f"You have {step.words.number(found)}, but the {heading} column holds "
             f"{'1 (or −1)' if expected else '0'} in this row, and no pivot changes it."
         )
         judgement = wrong("arithmetic" if before else "first-tableau", message)

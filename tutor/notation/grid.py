@@ -1,72 +1,26 @@
-"""A tableau laid out in a notation, with its marks. Cells are made on demand."""
+"""A tableau laid out in a notation, with its marks."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
-from tutor.engine.big_m import times_m
+from tutor.document.tableau_view import (
+    Cell,
+    ColumnKey,
+    Look,
+    RowKey,
+    TableauLayout,
+    TableauView,
+)
 from tutor.engine.numbers import Q
 from tutor.engine.tableau import Tableau
-from tutor.notation.notation import ColumnKind, RowKind
+from tutor.notation.marks import Marks
 from tutor.notation.wording import Wording
 
-RowKey = int | RowKind
-ColumnKey = int | ColumnKind
-Look = Literal[
-    "", "label", "quiet", "candidate", "entering", "leaving", "pivot", "changed", "wrong", "cursor"
-]
-
 
 @dataclass(frozen=True)
-class Marks:
-    candidates: tuple[int, ...] = ()
-    entering: int | None = None
-    ratios: tuple[Q | None, ...] | None = None
-    least: tuple[int, ...] = ()
-    leaving: int | None = None
-    """A row. With `entering`, it marks the pivot."""
-    changed: tuple[int, int] | None = None
-    """The row and column of the pivot just made."""
+class Grid(TableauView):
+    """A full tableau. Notations that show something else override parts of it."""
 
-    dual_ratios: tuple[Q | None, ...] | None = None
-    """One for each column; `least` then holds columns."""
-    cells: frozenset[tuple[RowKey, ColumnKey]] = frozenset()
-    """Cells that the text refers to."""
-    cursor: tuple[RowKey, ColumnKey] | None = None
-    written: Mapping[tuple[RowKey, ColumnKey], str] = field(default_factory=dict)
-    """What stands in a cell in place of its number, while the learner types."""
-    finished: tuple[RowKey, ...] = ()
-
-    @property
-    def focus(self) -> tuple[int | None, int | None]:
-        """The row and column to keep in view."""
-        if self.cursor:
-            i, j = self.cursor
-            return i if isinstance(i, int) else None, j if isinstance(j, int) else self.entering
-        row = next(iter(self.least), None) if self.leaving is None else self.leaving
-        column = next(iter(self.candidates), None) if self.entering is None else self.entering
-        return self.changed or (row, column)
-
-
-@dataclass(frozen=True, slots=True)
-class Cell:
-    text: str = ""
-    look: Look = ""
-    before: str = ""
-    after: str = ""
-    """Signs on each side that say what the colour says."""
-
-    def __str__(self) -> str:
-        return f"{self.before}{self.text}{self.after}"
-
-
-def shown_columns(words: Wording, tableau: Tableau) -> list[int]:
-    return tableau.nonbasic() if words.notation.is_dictionary else list(range(tableau.width))
-
-
-@dataclass(frozen=True)
-class Grid:
     words: Wording
     tableau: Tableau
     marks: Marks
@@ -74,43 +28,50 @@ class Grid:
 
     @cached_property
     def body_columns(self) -> list[int]:
-        return shown_columns(self.words, self.tableau)
+        return list(range(self.tableau.width))
+
+    @cached_property
+    def layout(self) -> TableauLayout:
+        layout = self.words.notation.layout
+        if self.marks.dual_ratios is None:
+            return layout
+        return replace(layout, bottom=(*layout.bottom, "ratio"))
 
     @property
-    def bottom(self) -> tuple[RowKind, ...]:
-        ratios: tuple[RowKind, ...] = () if self.marks.dual_ratios is None else ("ratio",)
-        return (*self.words.notation.bottom, *ratios)
+    def height(self) -> int:
+        return len(self.tableau.rows)
 
     @property
-    def right(self) -> tuple[ColumnKind, ...]:
-        return self.words.notation.right
+    def has_ratios(self) -> bool:
+        return self.marks.ratios is not None
+
+    @property
+    def has_spaced_cells(self) -> bool:
+        return self.words.numerals.decimals == "beside" or self.words.form.method.penalises
 
     @property
     def focus(self) -> tuple[int | None, int | None]:
         return self.marks.focus
 
-    @property
-    def rows(self) -> list[RowKey]:
-        return [*self.words.notation.top, *range(len(self.tableau.rows)), *self.bottom]
-
-    @property
-    def columns(self) -> list[ColumnKey]:
-        """The columns that have something to show."""
-        notation = self.words.notation
-        every: list[ColumnKey] = [*notation.left, *self.body_columns, *self.right]
-        return [c for c in every if c != "theta" or self.marks.ratios is not None]
-
     def cell(self, row: RowKey, column: ColumnKey) -> Cell:
-        marks = self.marks
-        if (text := marks.written.get((row, column))) is not None:
-            named = text and self.words.notation.is_dictionary and isinstance(column, int)
-            cell = Cell(f"+ ({text}) {self.words.name(int(column))}" if named else text, "label")
-        else:
-            cell = self._cell(row, column)
-        if (row, column) != marks.cursor:
+        typed = self.marks.written.get((row, column))
+        cell = (
+            self._cell(row, column) if typed is None else Cell(self._typed(typed, column), "label")
+        )
+        if (row, column) != self.marks.cursor:
             return cell
+        if column == "label":
+            return Cell(cell.text, "cursor", after="‹")
         text = self.words.name(column) if row == "names" and isinstance(column, int) else cell.text
-        return Cell(text, "cursor", "‹" * (column != "label"), "‹" if column == "label" else "›")
+        return Cell(text, "cursor", "‹", "›")
+
+    def _typed(self, text: str, column: ColumnKey) -> str:
+        """How to show what the learner has typed in a cell."""
+        return text
+
+    def _text(self, number: Q, column: ColumnKey) -> str:
+        """How to show the number in a cell."""
+        return self.words.numerals.cell(number)
 
     def _cell(self, row: RowKey, column: ColumnKey) -> Cell:
         if row == "names":
@@ -128,11 +89,9 @@ class Grid:
         if number is None:
             return Cell()
         look = self._look(row, column, number)
-        text = self.words.numerals.cell(number)
-        if self.words.notation.is_dictionary and isinstance(column, int):
-            text = self._term(number, column)
+        text = self._text(number, column)
         if (row, column) in self.marks.cells:
-            return Cell(text, "leaving", after="*" * bool(text))
+            return Cell(text, "leaving", after="*" if text else "")
         return Cell(text, look, "[", "]") if look == "pivot" else Cell(text, look)
 
     def number(self, row: RowKey, column: ColumnKey) -> Q | None:
@@ -140,41 +99,34 @@ class Grid:
         words, tableau = self.words, self.tableau
         match row, column:
             case int(i), int(j):
-                return words.cell(tableau, i, j)
+                return words.signs.cell(tableau, i, j)
             case int(i), "rhs":
                 return tableau.rows[i][-1]
             case int(i), "cb":
-                return words.costs[tableau.basis[i]]
+                return words.signs.costs[tableau.basis[i]]
             case "objective", int(j):
-                return words.entry(tableau, j)
+                return words.signs.entry(tableau, j)
             case "costs", int(j):
-                return words.costs[j]
+                return words.signs.costs[j]
             case "zj", int(j):
-                return words.costs[j] - words.entry(tableau, j)
+                return words.signs.costs[j] - words.signs.entry(tableau, j)
             case "zj", "rhs":
-                return words.corner(tableau)
-            case "objective", "rhs" if "zj" not in words.notation.bottom:
-                return words.corner(tableau)
+                return words.signs.corner(tableau)
+            case "objective", "rhs" if "zj" not in self.layout.bottom:
+                return words.signs.corner(tableau)
             case _, "z":
                 return Q(int(row == "objective"))
         return None
 
-    def _term(self, number: Q, column: int) -> str:
-        numerals = self.words.numerals
-        show = numerals.factor if times_m(number) else numerals.cell
-        size = "" if abs(number) == 1 else f"{show(abs(number))} "
-        return f"{'−' if number < 0 else '+'} {size}{self.words.name(column)}" if number else ""
-
     def _heading(self, column: ColumnKey) -> Cell:
-        words, dictionary = self.words, self.words.notation.is_dictionary
         if isinstance(column, int):
             if column == self.marks.entering:
-                return Cell(words.name(column), "entering", after="↓")
-            return Cell("" if dictionary else words.name(column), "label")
+                return Cell(self.words.name(column), "entering", after="↓")
+            return Cell(self.words.name(column), "label")
         if column == "theta":
-            return Cell("" if self.marks.ratios is None else "θ", "label")
-        names = {"label": "Basis", "cb": "cB", "z": words.symbol, "rhs": "RHS"}
-        return Cell("" if dictionary else names[column], "label")
+            return Cell("θ" if self.has_ratios else "", "label")
+        names = {"label": "Basis", "cb": "cB", "z": self.words.symbol, "rhs": "RHS"}
+        return Cell(names.get(column, ""), "label")
 
     def _label(self, row: RowKey) -> Cell:
         if isinstance(row, int):
@@ -183,7 +135,9 @@ class Grid:
                 return Cell(name, "leaving", after="←")
             changed = self.marks.changed and self.marks.changed[0] == row
             return Cell(
-                name, "entering" if changed else "label", after="✓" * (row in self.marks.finished)
+                name,
+                "entering" if changed else "label",
+                after="✓" if row in self.marks.finished else "",
             )
         return Cell(
             {"costs": "Cj", "zj": "Zj", "ratio": "ratio"}.get(row, self.words.row_label), "label"

@@ -1,12 +1,10 @@
-"""The layouts that textbooks use, and how each differs from the engine's one convention."""
+"""What one book's notation looks like and what it calls things."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from tutor.document.tableau_view import TableauLayout
 from tutor.support.options import NotationName
-
-RowKind = Literal["costs", "names", "zj", "objective", "ratio"]
-ColumnKind = Literal["cb", "label", "equals", "z", "rhs", "y", "theta"]
 
 
 @dataclass(frozen=True)
@@ -16,71 +14,24 @@ class Notation:
     entry: str
     """What a number in the objective row is called."""
     shows: Literal["c̄", "zj − cj", "cj − zj"]
-    """c̄ is of the minimisation. The others are in the problem's own sense."""
-    top: tuple[RowKind, ...] = ("names", "objective")
-    bottom: tuple[RowKind, ...] = ()
-    left: tuple[ColumnKind, ...] = ("label",)
-    right: tuple[ColumnKind, ...] = ("rhs", "theta")
+    """What the objective row holds. Only c̄ turns a maximum into a minimum."""
+    layout: TableauLayout = field(default_factory=TableauLayout)
+    body_sign: int = 1
+    """−1 if the nonbasic variables stand on the other side of the equals sign."""
+    tableau_word: str = "tableau"
+    row_word: str = "row"
+    cell_word: str = "entry"
+    value_word: str = "right-hand side"
+    value_heading: str = "RHS"
+    value_place: str = "under RHS"
+    """Where a basic variable's value stands in its row."""
+    first_word: str = "leftmost"
+    """How to say that a variable comes first in the order of the columns."""
+    objective_label: str = ""
+    """The label of the objective row, if it is not the objective's own symbol."""
+    full: "Notation | None" = None
+    """The notation to use when a whole tableau is needed, if this one does not show one."""
 
     @property
     def minimises(self) -> bool:
         return self.shows == "c̄"
-
-    @property
-    def is_dictionary(self) -> bool:
-        return self.name == "dictionary"
-
-    @property
-    def board(self) -> str:
-        return {"dictionary": "dictionary", "revised": "basis"}.get(self.name, "tableau")
-
-    def sign(self, sense: int) -> int:
-        """What turns the engine's c̄ into the entry shown; `sense` is 1 for min, −1 for max."""
-        return {"c̄": 1, "zj − cj": -sense, "cj − zj": sense}[self.shows]
-
-
-NOTATIONS: dict[NotationName, Notation] = {
-    notation.name: notation
-    for notation in (
-        Notation("reduced-cost", "Reduced costs on top; max becomes min", "reduced cost", "c̄"),
-        Notation(
-            "rhs-left",
-            "Reduced costs on top, values on the left; max becomes min",
-            "reduced cost",
-            "c̄",
-            left=("label", "rhs"),
-            right=("theta",),
-        ),
-        Notation(
-            "z-row", "Row 0 on top, with a z column", "row 0 entry", "zj − cj", left=("label", "z")
-        ),
-        Notation(
-            "bottom-row",
-            "The objective row at the bottom",
-            "bottom-row entry",
-            "zj − cj",
-            top=("names",),
-            bottom=("objective",),
-        ),
-        Notation(
-            "cj-zj",
-            "Cj above, a cB column, Zj and Cj − Zj below",
-            "Cj − Zj",
-            "cj − zj",
-            top=("costs", "names"),
-            bottom=("zj", "objective"),
-            left=("cb", "label"),
-        ),
-        Notation(
-            "dictionary",
-            "Equations: basic variables and z in terms of the others",
-            "objective coefficient",
-            "cj − zj",
-            top=("names",),
-            bottom=("objective",),
-            left=("label", "equals", "rhs"),
-            right=("theta",),
-        ),
-        Notation("revised", "The revised method: B⁻¹, prices and one column", "reduced cost", "c̄"),
-    )
-}

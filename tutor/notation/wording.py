@@ -1,52 +1,56 @@
-"""How one lesson is spoken of in one notation: its names, nouns, signs and numbers."""
+"""The phrases that every explanation is built from: names, numbers, amounts and points."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tutor.document.numerals import Numerals
-from tutor.engine.basis import phase_costs
 from tutor.engine.big_m import times_m
-from tutor.engine.events import Chooser
 from tutor.engine.numbers import Q
 from tutor.engine.problem import Terms
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
-from tutor.lesson.model import Lesson
-from tutor.notation.notation import NOTATIONS, Notation
+from tutor.notation.labels import Labels
+from tutor.notation.notation import Notation
+from tutor.notation.signs import SignConvention
 from tutor.support.english import listing
-from tutor.support.options import Rule
-
-RULE_TITLES: dict[Rule, str] = {
-    "dantzig": "Dantzig's rule",
-    "bland": "Bland's rule",
-    "greatest": "the greatest-improvement rule",
-    "lexicographic": "the lexicographic rule",
-}
-RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
-_LONGEST_SYMBOL = 8
 
 
 @dataclass(frozen=True)
 class Wording:
-    lesson: Lesson
-    form: StandardForm
+    """How to speak of one problem, in one notation and one phase."""
+
+    labels: Labels
     notation: Notation
     numerals: Numerals
     most: int
     """How many items of a list are spelled out."""
     phase: int = 2
+    written_signs: Mapping[int, SignConvention] = field(default_factory=dict)
+    """The signs of each phase in a learner's working, which may follow no single notation."""
+
+    @property
+    def form(self) -> StandardForm:
+        return self.labels.form
+
+    @cached_property
+    def signs(self) -> SignConvention:
+        written = self.written_signs.get(self.phase)
+        return written or SignConvention.of(self.notation, self.form, self.phase)
+
+    def in_phase(self, phase: int) -> "Wording":
+        return self if phase == self.phase else replace(self, phase=phase)
 
     def at(self, tableau: Tableau) -> "Wording":
-        return self if tableau.phase == self.phase else replace(self, phase=tableau.phase)
+        return self.in_phase(tableau.phase)
+
+    def about(self, form: StandardForm) -> "Wording":
+        """The same wording for phase 2 of another standard form."""
+        return replace(self, labels=replace(self.labels, form=form), phase=2)
 
     def in_full(self) -> "Wording":
-        """With a whole tableau, for what the revised layout cannot show."""
-        revised = self.notation.name == "revised"
-        return replace(self, notation=NOTATIONS["reduced-cost"]) if revised else self
-
-    def whose(self, chooser: Chooser) -> str:
-        return "your" if chooser == "learner" else "the lesson's"
+        """The same wording in a notation that shows a whole tableau."""
+        return replace(self, notation=self.notation.full) if self.notation.full else self
 
     def name(self, column: int) -> str:
         return self.form.names[column]
@@ -54,133 +58,33 @@ class Wording:
     def names(self, columns: Iterable[int], last: str = "and") -> str:
         return listing(map(self.name, columns), self.most, last)
 
-    def meaning(self, column: int) -> str:
-        c = self.form.columns[column]
-        made = "" if c.role == "decision" else f"{c.role} of {c.source}"
-        return self.lesson.text.meaning.get(c.name, made)
-
-    def noun(self, column: int) -> str:
-        """`x2 (windows)`"""
-        meaning = self.meaning(column)
-        return f"{self.name(column)} ({meaning})" if meaning else self.name(column)
-
-    @property
-    def sense(self) -> int:
-        """1 if this phase minimises, −1 if it maximises."""
-        return 1 if self.phase == 1 else self.form.problem.sign
-
-    @cached_property
-    def z(self) -> str:
-        given = self.form.problem.objective_name
-        return self._unused([given] * (0 < len(given) <= _LONGEST_SYMBOL) + ["z", "Z", "f"])
-
-    @cached_property
-    def w(self) -> str:
-        return self._unused([letter for letter in "wWr" if letter != self.z])
-
     @property
     def symbol(self) -> str:
-        """This phase's objective, in its own sense."""
-        return self.w if self.phase == 1 else self.z
-
-    @property
-    def is_flipped(self) -> bool:
-        """Whether the tableau minimises z′ = −z in place of maximising z."""
-        return self.notation.minimises and self.sense < 0
+        """The symbol of this phase's objective, in its own sense."""
+        return self.labels.w if self.phase == 1 else self.labels.z
 
     @property
     def tableau_symbol(self) -> str:
-        return f"{self.z}′" if self.is_flipped else self.symbol
+        """The symbol of the objective that the tableau is about."""
+        return f"{self.symbol}′" if self.signs.is_flipped else self.symbol
 
     @property
     def row_label(self) -> str:
-        if self.notation.name == "cj-zj":
-            return "Cj − Zj"
-        return f"−{self.tableau_symbol}" if self.notation.minimises else self.symbol
+        """The label of the objective row."""
+        own = f"−{self.tableau_symbol}" if self.notation.minimises else self.symbol
+        return self.notation.objective_label or own
 
     @property
     def goal(self) -> str:
-        """The objective in the lesson's words: `revenue`."""
-        return self.w if self.phase == 1 else self.lesson.text.goal or self.z
+        """This phase's objective in the author's words, such as `revenue`."""
+        return self.labels.objective(self.phase)
 
     def amount(self, number: Q) -> str:
-        """A quantity of the objective: `30 k€`."""
-        unit = self.lesson.text.unit if self.phase == 2 and number and not times_m(number) else ""
+        """A quantity of the objective, such as `30 k€`."""
+        unit = self.labels.unit if self.phase == 2 and number and not times_m(number) else ""
         return f"{self.numerals.value(number)} {unit}".rstrip()
 
-    def objective(self, tableau: Tableau) -> Q:
-        return self.sense * tableau.cost
-
-    def moves(self, cost_change: Q) -> str:
-        """`raise` or `lower`: what a change in the engine's cost does to the goal."""
-        return "raise" if self.sense * cost_change > 0 else "lower"
-
-    @property
-    def sign(self) -> int:
-        return self.notation.sign(self.sense)
-
-    @property
-    def aim(self) -> str:
-        return "minimise" if self.sense > 0 else "maximise"
-
-    @property
-    def improve(self) -> str:
-        return "lower" if self.sense > 0 else "raise"
-
-    def factor(self, in_objective: bool, is_rhs: bool) -> int:
-        """1 or −1: what turns a number of the engine's tableau into the one shown, and back."""
-        if not in_objective:
-            # A dictionary has its nonbasic variables on the other side of the equals sign.
-            return -1 if self.notation.is_dictionary and not is_rhs else 1
-        if is_rhs:
-            return 1 if self.notation.minimises else -self.sense
-        return self.sign
-
-    def entry(self, tableau: Tableau, column: int) -> Q:
-        """The number shown in the objective row."""
-        return self.sign * tableau.cost_row[column]
-
-    def corner(self, tableau: Tableau) -> Q:
-        return self.factor(True, True) * tableau.cost_row[-1]
-
-    @cached_property
-    def costs(self) -> Sequence[Q]:
-        """The coefficients of the objective that the tableau is about."""
-        sign = 1 if self.notation.minimises else self.sense
-        return [sign * c for c in phase_costs(self.form, self.phase)]
-
-    @property
-    def good(self) -> str:
-        """The sign of an entry that improves."""
-        return "negative" if self.sign > 0 else "positive"
-
-    @property
-    def limiting_sign(self) -> str:
-        """The sign of a number in the entering column that limits θ."""
-        return "negative" if self.notation.is_dictionary else "positive"
-
-    @property
-    def raising_sign(self) -> str:
-        """The sign of a number in a row that lets its column raise the basic variable."""
-        return "positive" if self.notation.is_dictionary else "negative"
-
-    @property
-    def leftmost(self) -> str:
-        """The revised layout has no column for each variable."""
-        return "first" if self.notation.name == "revised" else "leftmost"
-
-    @property
-    def cell_word(self) -> str:
-        return "coefficient" if self.notation.is_dictionary else "entry"
-
-    @property
-    def row_word(self) -> str:
-        return "equation" if self.notation.is_dictionary else "row"
-
-    def cell(self, tableau: Tableau, row: int, column: int) -> Q:
-        return self.factor(False, False) * tableau.rows[row][column]
-
-    def n(self, number: Q) -> str:
+    def number(self, number: Q) -> str:
         return self.numerals.exact(number)
 
     def linear(self, terms: Iterable[tuple[str, Q]]) -> str:
@@ -202,8 +106,3 @@ class Wording:
 
     def point(self, tableau: Tableau) -> str:
         return self.vector(self.form.point(tableau.values()))
-
-    def _unused(self, wanted: list[str]) -> str:
-        taken = {*self.form.names, *(v.name for v in self.form.problem.variables)}
-        spare = (f"{wanted[-1]}{k}" for k in range(len(taken) + 1))
-        return next(name for names in (wanted, spare) for name in names if name not in taken)

@@ -10,7 +10,8 @@ from tutor.engine.events import Choice, Infeasible, Optimal, Pivot
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.lesson.model import Question
-from tutor.notation.grid import Grid, Marks
+from tutor.notation.grid import Grid
+from tutor.notation.marks import Marks
 from tutor.notation.wording import Wording
 from tutor.practice.computing import TypeRow
 from tutor.practice.dual_pivoting import ChooseLeaving
@@ -22,11 +23,16 @@ from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.readers.text.written_number import WrittenNumber
 from tutor.session.branches import with_move, with_wrong_pivot
 from tutor.session.session import Session
-from tutor.steps.position import Position, beats_of, landing, pivots_made
+from tutor.steps.position import Position, landing, pivots_made, steps_of
 from tutor.steps.scene import Scene, tableau_at
 from tutor.support.errors import InputError
 from tutor.support.options import Mode, NotationName
 
+FIRST_TASKS: dict[str, Callable[[PivotContext], Task]] = {
+    "primal": ChooseColumn,
+    "dual": ChooseLeaving,
+}
+"""The question that opens a pivot of each kind."""
 _HINT_TITLES = ("The idea", "Where to look", "The answer")
 
 
@@ -78,14 +84,14 @@ class Coach:
 
     @property
     def is_trying(self) -> bool:
-        return self._left is not None and self.session.position.beat == "damage"
+        return self._left is not None and self.session.position.step == "damage"
 
     @property
     def has_finished(self) -> bool:
         """Whether the verdict is on show. In practice, the learner must have had a part in it."""
-        run, (index, beat) = self.session.run, self.session.position
+        run, (index, key) = self.session.run, self.session.position
         status = run.verdict.status if run.verdict else ""
-        over = index == len(run.events) - 1 and beat == "verdict" and self.turn.task is None
+        over = index == len(run.events) - 1 and key == "verdict" and self.turn.task is None
         return (
             over
             and status not in ("abandoned", "limit")
@@ -97,7 +103,7 @@ class Coach:
         """Here, or if a tableau is being typed, before it: for what must not give it away."""
         run, position = self.session.run, self.session.position
         typing = isinstance(self.turn.task, TypeRow)
-        return Position(position.event, beats_of(run, position.event)[0]) if typing else position
+        return Position(position.event, steps_of(run, position.event)[0]) if typing else position
 
     def set_mode(self, mode: Mode) -> None:
         """An open task stays open. A pivot that was being watched is asked from its beginning."""
@@ -106,9 +112,9 @@ class Coach:
         if keeps_task:
             return
         self._turn, self._settled = None, []
-        run, (index, beat) = self.session.run, self.session.position
-        if mode != "watch" and beat in ("enter", "ratio", "leave"):
-            self.session.position = Position(index, beats_of(run, index)[0])
+        run, (index, key) = self.session.run, self.session.position
+        if mode != "watch" and key in ("enter", "ratio", "leave"):
+            self.session.position = Position(index, steps_of(run, index)[0])
 
     def show_as(self, notation: NotationName) -> None:
         """What has been typed is kept, unless the new notation wants other numbers."""
@@ -116,7 +122,7 @@ class Coach:
         def wanted() -> object:
             task, words = self.turn.task, self.words
             is_objective = isinstance(task, TypeRow) and task.row == "objective"
-            signs = [words.factor(is_objective, is_rhs) for is_rhs in (False, True)]
+            signs = [words.signs.factor(is_objective, is_rhs) for is_rhs in (False, True)]
             return task and (task.fields(words), task.choices(words), signs)
 
         before = wanted()
@@ -162,8 +168,8 @@ class Coach:
             self._begin(task.following, None)
             return
         self._settle()
-        run, (index, beat) = self.session.run, self.session.position
-        if isinstance(run.events[index], Choice) and beat == beats_of(run, index)[0]:
+        run, (index, key) = self.session.run, self.session.position
+        if isinstance(run.events[index], Choice) and key == steps_of(run, index)[0]:
             self.session.position = landing(run, index)
         self._begin(None, None)
 
@@ -199,12 +205,12 @@ class Coach:
     def _task_due(self) -> Task | None:
         if self.mode == "watch":
             return None
-        run, (index, beat) = self.session.run, self.session.position
+        run, (index, key) = self.session.run, self.session.position
         event = run.events[index]
         choosing = isinstance(event, Choice | Optimal | Infeasible)
-        if choosing and beat == beats_of(run, index)[0] and event not in self._settled:
+        if choosing and key == steps_of(run, index)[0] and event not in self._settled:
             context = PivotContext(run.before(index), run.rule_at(index), run.fork(index).lex_basis)
-            return ChooseLeaving(context) if run.form.method == "dual" else ChooseColumn(context)
+            return FIRST_TASKS[run.form.method.pivots](context)
         question = self._question_due()
         return asking(question) if question else None
 
@@ -215,7 +221,7 @@ class Coach:
     def _settle(self) -> None:
         event = self.session.run.events[self.session.position.event]
         verdict = type(event) in (Optimal, Infeasible) and event not in self._settled
-        if verdict and self.session.position.beat == "verdict":
+        if verdict and self.session.position.step == "verdict":
             self._settled.append(event)
         elif question := self._question_due():
             self._settled.append(question)
@@ -280,7 +286,9 @@ class Coach:
         self.record.answers += judgement.accepted
         number = pivots_made(self.session.run, self.session.position)
         mistake = RecordedMistake(
-            f"{self.words.notation.board.capitalize()} {number}", judgement.kind, judgement.message
+            f"{self.words.notation.tableau_word.capitalize()} {number}",
+            judgement.kind,
+            judgement.message,
         )
         if judgement.kind and mistake not in self.record.mistakes:
             self.record.mistakes.append(mistake)

@@ -6,10 +6,13 @@ from dataclasses import dataclass, replace
 from tutor.diagnosis.arithmetic import find_slip
 from tutor.diagnosis.mistakes import right, wrong
 from tutor.document.blocks import Block, Lines
+from tutor.document.tableau_view import ColumnKey, RowKey
 from tutor.engine.events import Pivot
 from tutor.engine.row_update import RHS, RowRole, RowUpdate
 from tutor.engine.tableau import Row, Tableau
-from tutor.notation.grid import ColumnKey, Grid, Marks, RowKey, shown_columns
+from tutor.notation.grid import Grid
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.practice.task import Outcome, Task
 from tutor.readers.text.written_number import WrittenNumber
@@ -47,8 +50,8 @@ class TypeRow(Task):
 
     def cells(self, words: Wording, tableau: Tableau | None = None) -> list[int]:
         """The columns to type, in the order they stand."""
-        columns = shown_columns(words, tableau or self.after)
-        return [RHS, *columns] if "rhs" in words.notation.left else [*columns, RHS]
+        columns = presenter(words).shown_columns(tableau or self.after)
+        return [RHS, *columns] if "rhs" in words.notation.layout.left else [*columns, RHS]
 
     def fields(self, words: Wording) -> Sequence[str]:
         return [_heading(words, j) for j in self.cells(words)]
@@ -58,14 +61,8 @@ class TypeRow(Task):
         return keys.index(column) if row == self.row and column in keys else None
 
     def prompt(self, words: Wording) -> list[Block]:
-        word, update = words.row_word, self.update
-        ask = f"Type the new {self._label(words, self.after)} {word}"
-        if words.notation.is_dictionary:
-            ask += ": the constant, then each coefficient."
-        elif self.row == "objective" and words.notation.name == "cj-zj":
-            ask += f", and then {words.symbol} under RHS."
-        else:
-            ask += "."
+        word, update = words.notation.row_word, self.update
+        ask = presenter(words).row_request(self._label(words, self.after), self.row == "objective")
         columns = self.cells(words, self.before)
         header = ("", *(_heading(words, j) for j in columns))
         old = (
@@ -82,9 +79,7 @@ class TypeRow(Task):
         ]
         keys = self._keys(words)
         typed = {(self.row, key): entry or "?" for key, entry in zip(keys, entries, strict=True)}
-        # A dictionary's old equations, and Cj − Zj under a new cB, do not fit the new columns.
-        waiting = self.order[self.done + 1 :] if words.notation.is_dictionary else []
-        waiting += ["zj", "objective"] if words.notation.name == "cj-zj" else []
+        waiting = presenter(words).stale_rows(self.order[self.done + 1 :])
         blank = {(row, key): "" for row in waiting for key in keys}
         marks = Marks(
             entering=self.pivot.entering,
@@ -99,7 +94,7 @@ class TypeRow(Task):
         cells = self.cells(words)
         slip = find_slip(words, self.update, dict(zip(cells, numbers, strict=True)))
         if slip is None:
-            message = f"The {self._label(words, self.after)} {words.row_word} is right."
+            message = f"The {self._label(words, self.after)} {words.notation.row_word} is right."
             return Outcome(right(message), self.following)
         field = cells.index(slip.column)
         message = (
@@ -109,39 +104,8 @@ class TypeRow(Task):
         return Outcome(wrong(slip.kind, " ".join(message.split())), field=field)
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
-        update, entering, word = self.update, words.name(self.pivot.entering), words.row_word
-        m = words.factor(update.role == "objective", False) * update.multiplier
-        answer = f"The numbers are {', '.join(self._shown(words, update.new, self.cells(words)))}."
-        if words.notation.is_dictionary and update.role == "pivot":
-            how = (
-                f"Swap {entering} and {words.name(self.pivot.leaving)} across the equals sign, "
-                f"and divide by {words.n(-m)}."
-            )
-            return f"Solve the old equation for {entering}.", how, answer
-        if words.notation.is_dictionary:
-            how = (
-                f"Multiply the new {entering} equation by {words.n(m)}, and add the other old "
-                "terms."
-            )
-            return f"Put the new expression for {entering} in place of {entering}.", how, answer
-        if update.role == "pivot":
-            return (
-                "The pivot must become 1.",
-                f"Divide every number in the old {word} by {words.n(m)}.",
-                answer,
-            )
-        how = (
-            f"{'Subtract' if m > 0 else 'Add'} {words.numerals.factor(abs(m))} times the new "
-            f"{entering} {word}."
-        )
-        if update.role == "objective" and words.notation.name == "cj-zj":
-            constant = words.sense * words.form.constant * (words.phase == 2)
-            plus = f" plus the constant {words.n(constant)}" if constant else ""
-            how = (
-                "Zj is the sum of cB × entry down a column. Take it from Cj; under RHS, give "
-                f"that sum{plus}."
-            )
-        return f"The entry under {entering} must become 0.", how, answer
+        numbers = ", ".join(self._shown(words, self.update.new, self.cells(words)))
+        return *presenter(words).row_hints(self.update, self.pivot), f"The numbers are {numbers}."
 
     def _keys(self, words: Wording) -> list[ColumnKey]:
         return ["rhs" if j == RHS else j for j in self.cells(words)]
@@ -150,10 +114,13 @@ class TypeRow(Task):
         return words.name(tableau.basis[self.row]) if isinstance(self.row, int) else words.row_label
 
     def _shown(self, words: Wording, row: Row, columns: Sequence[int]) -> list[str]:
-        return [words.n(words.factor(self.row == "objective", j == RHS) * row[j]) for j in columns]
+        return [
+            words.number(words.signs.factor(self.row == "objective", j == RHS) * row[j])
+            for j in columns
+        ]
 
 
 def _heading(words: Wording, column: int) -> str:
     if column == RHS:
-        return "constant" if words.notation.is_dictionary else "RHS"
+        return words.notation.value_heading
     return words.name(column)

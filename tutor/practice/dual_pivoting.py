@@ -6,13 +6,17 @@ from dataclasses import dataclass, replace
 from tutor.diagnosis.choices import Claim, judge_column
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.document.blocks import Block
-from tutor.engine.dual import best_rows, dual_ratios, entering_column, min_ratio_columns
+from tutor.engine.dual import best_rows, entering_column
+from tutor.engine.legality import dual_entering_fault, dual_leaving_fault
 from tutor.engine.tableau import Tableau
-from tutor.notation.grid import Grid, Marks, shown_columns
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.grid import Grid
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
 from tutor.practice.solution import ReadSolution
 from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.steps.explain.dual import column_limit, negatives
+from tutor.steps.rules import RULE_TITLES
 
 
 @dataclass(frozen=True)
@@ -23,12 +27,12 @@ class _DualChoice(Task):
         tableau = self.context.tableau
         rows = tableau.infeasible_rows()
         if claim == "unbounded":
-            bound = words.amount(words.objective(tableau))
+            bound = words.amount(words.signs.objective(tableau))
             return Outcome(
                 wrong(
                     "wrong-verdict",
-                    f"No {words.notation.entry} is {words.good}, so no feasible point does better "
-                    f"than {bound}.",
+                    f"No {words.notation.entry} is {words.signs.improving}, so no feasible point "
+                    f"does better than {bound}.",
                 )
             )
         if not rows and claim == "optimal":
@@ -48,13 +52,13 @@ class _DualChoice(Task):
                 )
             )
         for row in rows:
-            if not min_ratio_columns(tableau, row):
+            if not tableau.min_ratio_columns(row):
                 message = (
                     "The problem is infeasible: nothing can raise "
                     f"{words.name(tableau.basis[row])}."
                 )
                 return Outcome(right(message), move=Move(None, row))
-        helper = words.name(min_ratio_columns(tableau, rows[0])[0])
+        helper = words.name(tableau.min_ratio_columns(rows[0])[0])
         return Outcome(
             wrong(
                 "wrong-verdict",
@@ -81,10 +85,10 @@ class ChooseLeaving(_DualChoice):
     def pick(self, words: Wording, choice: int) -> Outcome:
         tableau, rule = self.context.tableau, self.context.rule
         name = words.name(tableau.basis[choice])
-        if choice not in tableau.infeasible_rows():
+        if dual_leaving_fault(tableau, choice):
             message = (
-                f"{name} = {words.n(tableau.rows[choice][-1])} is not negative, so it needs no "
-                "repair."
+                f"{name} = {words.number(tableau.rows[choice][-1])} is not negative, so it needs "
+                "no repair."
             )
             if not tableau.infeasible_rows():
                 return Outcome(wrong("past-optimum", f"{message} Nor does any other variable."))
@@ -103,7 +107,7 @@ class ChooseLeaving(_DualChoice):
         if tableau.infeasible_rows():
             row = best_rows(tableau, self.context.rule)[0]
             answer = (
-                f"{words.name(tableau.basis[row])} = {words.n(tableau.rows[row][-1])} is "
+                f"{words.name(tableau.basis[row])} = {words.number(tableau.rows[row][-1])} is "
                 "negative, so it can leave."
             )
         return (
@@ -124,7 +128,7 @@ class ChooseEntering(_DualChoice):
         return [f"{name} must come up to 0. Which variable enters? Or can none raise it?"]
 
     def choices(self, words: Wording) -> Sequence[int]:
-        return shown_columns(words, self.context.tableau)
+        return presenter(words).shown_columns(self.context.tableau)
 
     def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
         columns = grid.body_columns
@@ -143,7 +147,7 @@ class ChooseEntering(_DualChoice):
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau, context = self.context.tableau, self.context
         answer = "There is no such column, so the problem is infeasible."
-        if min_ratio_columns(tableau, self.row):
+        if tableau.min_ratio_columns(self.row):
             column = entering_column(tableau, self.row, context.rule, context.lex_basis)
             answer = (
                 f"Let {words.name(column)} enter. "
@@ -151,16 +155,17 @@ class ChooseEntering(_DualChoice):
             )
         return (
             f"The entering variable must raise the leaving one, at the least harm to {words.goal}.",
-            f"Take each {words.raising_sign} {words.cell_word} in this {words.row_word}. Divide "
-            f"its column's {words.notation.entry} by it, ignoring signs, and find the least "
-            "result.",
+            f"Take each {words.signs.raising} {words.notation.cell_word} in this "
+            f"{words.notation.row_word}. Divide its column's {words.notation.entry} by it, "
+            "ignoring signs, and find the least result.",
             answer,
         )
 
     def _judge(self, words: Wording, tableau: Tableau, column: int) -> Judgement:
         name, leaving = words.name(column), words.name(tableau.basis[self.row])
-        tied, ratios = min_ratio_columns(tableau, self.row), dual_ratios(tableau, self.row)
-        if column in tied:
+        tied, ratios = tableau.min_ratio_columns(self.row), tableau.dual_ratios(self.row)
+        fault = dual_entering_fault(tableau, self.row, column)
+        if fault is None:
             favourite = entering_column(
                 tableau, self.row, self.context.rule, self.context.lex_basis
             )
@@ -170,29 +175,33 @@ class ChooseEntering(_DualChoice):
                 else f", though it ties with {words.name(favourite)}, which the rule would take"
             )
             return right(f"{name} enters{word}.")
-        if column in tableau.basis:
+        if fault == "basic":
             return judge_column(words, tableau, column, None)
-        entry, ratio = tableau.rows[self.row][column], ratios[column]
+        ratio = ratios[column]
         shown = (
-            f"The {words.cell_word} of {name} in the {leaving} {words.row_word} is "
-            f"{words.n(words.cell(tableau, self.row, column))}"
+            f"The {words.notation.cell_word} of {name} in the {leaving} {words.notation.row_word} "
+            f"is {words.number(words.signs.cell(tableau, self.row, column))}"
         )
-        if entry == 0:
+        if fault == "zero-entry":
             return wrong(
                 "zero-pivot", f"{shown}, so it cannot move {leaving}, and you cannot divide by 0."
             )
-        if ratio is None:
+        if fault == "wrong-sign":
             return wrong(
                 "dual-pivot-sign",
                 f"{shown}, so it would push {leaving} further down. A dual pivot is "
-                f"{words.raising_sign}.",
+                f"{words.signs.raising}.",
             )
+        assert ratio is not None
         first = tied[0]
-        after = words.sign * (tableau.cost_row[first] + ratio * tableau.rows[self.row][first])
+        after = words.signs.objective_row * (
+            tableau.cost_row[first] + ratio * tableau.rows[self.row][first]
+        )
         least = tableau.cost_row[first] / -tableau.rows[self.row][first]
         return wrong(
             "not-least-ratio" if least else "zero-ratio-skipped",
-            f"{name} has the ratio {words.n(ratio)}, but {words.name(first)} only "
-            f"{words.n(least)}. After your pivot, the {words.notation.entry} of "
-            f"{words.name(first)} would be {words.n(after)}, which is {words.good}.",
+            f"{name} has the ratio {words.number(ratio)}, but {words.name(first)} only "
+            f"{words.number(least)}. After your pivot, the {words.notation.entry} of "
+            f"{words.name(first)} would be {words.number(after)}, which is "
+            f"{words.signs.improving}.",
         )

@@ -9,13 +9,15 @@ from tutor.diagnosis.mistakes import right
 from tutor.document.blocks import Block
 from tutor.engine.big_m import times_m
 from tutor.engine.rules import best_columns, leaving_row
-from tutor.notation.grid import Grid, Marks, shown_columns
+from tutor.notation.grid import Grid
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.practice.solution import ReadSolution
 from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.readers.text.written_number import WrittenNumber
 from tutor.steps.explain.endings import stopping_test
-from tutor.steps.explain.pricing import entry_meaning, rate
+from tutor.steps.explain.pricing import rate
 from tutor.steps.explain.ratio_test import row_limit
 
 
@@ -42,12 +44,12 @@ class ChooseColumn(_PrimalChoice):
 
     def prompt(self, words: Wording) -> list[Block]:
         return [
-            f"We want to {words.aim} {words.goal}. Which variable enters? Or is it time for a "
-            "verdict?"
+            f"We want to {words.signs.aim} {words.goal}. Which variable enters? Or is it time for "
+            "a verdict?"
         ]
 
     def choices(self, words: Wording) -> Sequence[int]:
-        return shown_columns(words, self.context.tableau)
+        return presenter(words).shown_columns(self.context.tableau)
 
     def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
         columns = grid.body_columns
@@ -64,9 +66,9 @@ class ChooseColumn(_PrimalChoice):
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau = self.context.tableau
         where = (
-            f"Look along the {words.row_label} {words.row_word} for a {words.good} "
-            f"{'M term' if tableau.only_m_counts else 'number'}. If "
-            "there is none, stop."
+            f"Look along the {words.row_label} {words.notation.row_word} for a "
+            f"{words.signs.improving} {'M term' if tableau.only_m_counts else 'number'}. If there "
+            "is none, stop."
         )
         if candidates := tableau.improving():
             column = best_columns(tableau, candidates, self.context.rule)[0]
@@ -77,7 +79,7 @@ class ChooseColumn(_PrimalChoice):
             )
         else:
             answer = f"{stopping_test(words)}. This is optimal."
-        return entry_meaning(words), where, answer
+        return presenter(words).entry_meaning(), where, answer
 
 
 @dataclass(frozen=True)
@@ -97,16 +99,16 @@ class _RatioTest(_PrimalChoice):
         tableau, name = self.context.tableau, words.name(self.column)
         idea = f"{name} can rise only until some basic variable falls to 0."
         where = (
-            f"Take each {words.row_word} with a {words.limiting_sign} {words.cell_word} for "
-            f"{name}. Divide its value by the size of that {words.cell_word}, and find the least "
-            "result."
+            f"Take each {words.notation.row_word} with a {words.signs.limiting} "
+            f"{words.notation.cell_word} for {name}. Divide its value by the size of that "
+            f"{words.notation.cell_word}, and find the least result."
         )
         if not tableau.min_ratio_rows(self.column):
             return (
                 idea,
                 where,
-                f"There is no such {words.row_word}, so nothing limits {name}: say that it is "
-                "unbounded.",
+                f"There is no such {words.notation.row_word}, so nothing limits {name}: say that "
+                "it is unbounded.",
             )
         row = leaving_row(tableau, self.column, self.context.rule, self.context.lex_basis)[0]
         return idea, where, f"{row_limit(words, tableau, row, self.column)} No ratio is smaller."

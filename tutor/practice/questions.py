@@ -23,7 +23,7 @@ class _Asking(Task):
         question = self.question
         return (
             question.hint or "Think about what the numbers stand for.",
-            f"The {words.notation.board} on show has all that you need.",
+            f"The {words.notation.tableau_word} on show has all that you need.",
             f"The answer: {question.answer}",
         )
 

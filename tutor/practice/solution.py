@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.document.blocks import Block
 from tutor.engine.tableau import Tableau
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.practice.task import Outcome, Task
 from tutor.readers.text.written_number import WrittenNumber, is_rounded_from
@@ -29,7 +30,7 @@ class ReadSolution(Task):
         return asked if set(asked) & set(tempting) else asked + tempting[:1]
 
     def fields(self, words: Wording) -> Sequence[str]:
-        return [*map(words.name, self.columns(words)), words.z]
+        return [*map(words.name, self.columns(words)), words.labels.z]
 
     def prompt(self, words: Wording) -> list[Block]:
         return ["Now read off the solution."]
@@ -52,9 +53,9 @@ class ReadSolution(Task):
         answer = {words.name(j): values[j] for j in self.columns(words)}
         return (
             "Only basic variables can be nonzero. Every other variable is 0.",
-            f"Each {words.row_word} is labelled with its basic variable. Its value is "
-            f"{_place(words)}.",
-            f"{words.assignments(answer | {words.z: words.objective(self.tableau)})}.",
+            f"Each {words.notation.row_word} is labelled with its basic variable. Its value is "
+            f"{words.notation.value_place}.",
+            f"{words.assignments(answer | {words.labels.z: words.signs.objective(self.tableau)})}.",
         )
 
 
@@ -69,36 +70,28 @@ def judge_value(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
             )
         return wrong(
             "misread-value",
-            f"{name} is basic, so its value is {_place(words)} in the {name} {words.row_word}.",
+            f"{name} is basic, so its value is {words.notation.value_place} in the {name} "
+            f"{words.notation.row_word}.",
         )
     if abs(typed.value) == abs(tableau.cost_row[column]):
         return wrong(
             "value-from-objective-row",
-            f"{words.n(words.entry(tableau, column))} is the {words.notation.entry} of {name}: a "
-            f"rate, not a value. {name} is nonbasic, so it is 0.",
+            f"{words.number(words.signs.entry(tableau, column))} is the {words.notation.entry} of "
+            f"{name}: a rate, not a value. {name} is nonbasic, so it is 0.",
         )
     return wrong(
-        "misread-value", f"{name} has no {words.row_word} of its own. It is nonbasic, so it is 0."
+        "misread-value",
+        f"{name} has no {words.notation.row_word} of its own. It is nonbasic, so it is 0.",
     )
 
 
 def _judge_objective(words: Wording, tableau: Tableau, typed: WrittenNumber) -> Judgement:
-    value, z = words.objective(tableau), words.z
+    value, z = words.signs.objective(tableau), words.labels.z
     if typed.value == value:
         return right(f"{z} = {typed.text}.")
     if is_rounded_from(typed, value):
         return wrong("rounded-decimal", f"{typed.text} is only close. Give {z} as a fraction.")
-    holds = z if words.corner(tableau) == value else f"−{z}"
-    message = (
-        f"The number {_place(words)} for the objective, {words.n(words.corner(tableau))}, is "
-        f"{holds}."
-    )
-    if words.notation.is_dictionary:
-        message = f"With the nonbasic variables at 0, {z} is the constant in its equation."
+    message = presenter(words).objective_place(tableau)
     return wrong(
         "misread-value", ("The sign is wrong. " if typed.value == -value else "") + message
     )
-
-
-def _place(words: Wording) -> str:
-    return "the constant" if words.notation.is_dictionary else "under RHS"

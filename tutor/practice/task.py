@@ -7,8 +7,9 @@ from typing import ClassVar, Literal
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import Judgement
 from tutor.document.blocks import Block
+from tutor.document.tableau_view import ColumnKey, RowKey
 from tutor.engine.tableau import Tableau
-from tutor.notation.grid import ColumnKey, Grid, RowKey
+from tutor.notation.grid import Grid
 from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import WrittenNumber
 from tutor.support.options import Rule

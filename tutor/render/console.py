@@ -13,7 +13,7 @@ from rich.text import Text
 from tutor.document.blocks import Bullets, Lines, Note, Table
 from tutor.document.figure import Figure
 from tutor.document.parts import Heading, Part, RunIn
-from tutor.notation.grid import Grid
+from tutor.document.tableau_view import TableauView
 from tutor.render.drawing import Drawing
 from tutor.render.plain import set_out
 
@@ -60,8 +60,8 @@ def renderable(
             for row in rows:
                 table.add_row(*map(Text, row))
             return table
-        case Grid():
-            return _WholeGrid(part)
+        case TableauView():
+            return _WholeTableau(part)
         case Figure():
             return Group()
     return _Hanging(text_of(part))
@@ -119,10 +119,10 @@ class _Columns:
             yield _Hanging(Text(line), " ", "     ")
 
 
-class _WholeGrid:
+class _WholeTableau:
     """A tableau in as many bands of columns as the width needs."""
 
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: TableauView) -> None:
         self.grid = grid
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Text]:

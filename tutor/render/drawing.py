@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
-from tutor.notation.grid import Cell, ColumnKey, Grid, Look, RowKey
+from tutor.document.tableau_view import Cell, ColumnKey, Look, RowKey, TableauView
 
 Line = list[tuple[str, Look]]
 
@@ -17,27 +17,23 @@ class Drawing:
 
     def __init__(
         self,
-        grid: Grid,
+        grid: TableauView,
         width: int,
         first_column: int = 0,
         rows: Sequence[int] | None = None,
         keep_theta: bool = False,
     ) -> None:
         self.grid = grid
-        notation = grid.words.notation
-        self._body_rows = range(len(grid.tableau.rows)) if rows is None else rows
-        self._rows: list[RowKey] = [*notation.top, *self._body_rows, *grid.bottom]
+        layout = grid.layout
+        self._body_rows = range(grid.height) if rows is None else rows
+        self._rows: list[RowKey] = [*layout.top, *self._body_rows, *grid.layout.bottom]
         self._cells: dict[ColumnKey, list[Cell]] = {}
         self._widest: dict[ColumnKey, int] = {}
-        self._left: list[ColumnKey] = list(notation.left)
+        self._left: list[ColumnKey] = list(layout.left)
         self._right: list[ColumnKey] = [
-            key
-            for key in grid.right
-            if keep_theta or key != "theta" or grid.marks.ratios is not None
+            key for key in grid.layout.right if keep_theta or key != "theta" or grid.has_ratios
         ]
-        # Beside a cell like 3 − 2M, one space would not show where the next begins.
-        spaced = grid.words.numerals.decimals == "beside" or grid.words.form.method == "big-m"
-        self._least, self._gap = 0, 2 if spaced else 1
+        self._least, self._gap = 0, 2 if grid.has_spaced_cells else 1
         self.body = self._fitting(grid.body_columns[first_column:], width)
         if len(self.body) == len(grid.body_columns):
             self._spread(width)
@@ -47,23 +43,23 @@ class Drawing:
         return self._width_with(self.body)
 
     def lines(self) -> Iterator[Line]:
-        notation = self.grid.words.notation
-        spans = [(key, divider, self._span(key)) for key, divider in self._layout(self.body)]
+        layout = self.grid.layout
+        spans = [(key, divider, self._span(key)) for key, divider in self._dividers(self.body)]
         for k, row in enumerate(self._rows):
-            starts_foot = self.grid.bottom and row == self.grid.bottom[0]
-            if starts_foot or (k == len(notation.top) and not notation.is_dictionary):
+            starts_foot = self.grid.layout.bottom and row == self.grid.layout.bottom[0]
+            if starts_foot or (k == len(layout.top) and layout.is_table):
                 yield self._rule()
             yield self._line(k, spans)
 
     def key_at(self, x: int, y: int) -> tuple[RowKey | None, ColumnKey | None]:
         """The cell drawn at a spot, for the mouse."""
-        notation, rows = self.grid.words.notation, list[RowKey | None](self._rows)
-        if self.grid.bottom:
-            rows.insert(len(rows) - len(self.grid.bottom), None)
-        if not notation.is_dictionary and (self._body_rows or not self.grid.bottom):
-            rows.insert(len(notation.top), None)
+        layout, rows = self.grid.layout, list[RowKey | None](self._rows)
+        if self.grid.layout.bottom:
+            rows.insert(len(rows) - len(self.grid.layout.bottom), None)
+        if layout.is_table and (self._body_rows or not self.grid.layout.bottom):
+            rows.insert(len(layout.top), None)
         row = rows[y] if 0 <= y < len(rows) else None
-        for key, divider in self._layout(self.body):
+        for key, divider in self._dividers(self.body):
             x -= self._span(key) + divider * 2
             if x < 0:
                 return row, key
@@ -107,10 +103,10 @@ class Drawing:
             return max(text, _THETA_WIDTH) + 2
         return max(text, 0 if key in ("equals", "cb", "z") else self._least) + self._gap
 
-    def _layout(self, body: Sequence[int]) -> list[tuple[ColumnKey, bool]]:
+    def _dividers(self, body: Sequence[int]) -> list[tuple[ColumnKey, bool]]:
         """Each column, and whether a divider stands before it."""
         keys = [*self._left, *body, *self._right]
-        if self.grid.words.notation.is_dictionary:
+        if not self.grid.layout.is_table:
             return [(key, False) for key in keys]
         return [
             (key, "rhs" in keys[max(k - 1, 0) : k + 1] and key != "theta")
@@ -118,12 +114,12 @@ class Drawing:
         ]
 
     def _width_with(self, body: Sequence[int]) -> int:
-        return sum(self._span(key) + divider * 2 for key, divider in self._layout(body)) + 2
+        return sum(self._span(key) + divider * 2 for key, divider in self._dividers(body)) + 2
 
     def _rule(self) -> Line:
         spans = (
             ("─┼" if divider else "") + "─" * self._span(key)
-            for key, divider in self._layout(self.body)
+            for key, divider in self._dividers(self.body)
             if key != "theta"
         )
         return [("".join(spans) + "─", "quiet")]

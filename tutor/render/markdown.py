@@ -8,7 +8,7 @@ from rich.cells import cell_len
 from tutor.document.blocks import Block, Bullets, Lines, Note, Table
 from tutor.document.figure import Figure
 from tutor.document.parts import Heading, Part, RunIn
-from tutor.notation.grid import Cell, Grid
+from tutor.document.tableau_view import Cell, TableauView
 from tutor.render.plain import cells, columns, pad, set_out
 
 # Inline syntax, $ for mathematics, and what GitHub turns into links and emoji.
@@ -36,7 +36,7 @@ def _paragraph(text: str) -> str:
     return _BLOCK_START.sub(lambda match: f"{match[0][:-1]}\\{match[0][-1]}", escape(text))
 
 
-def _part(part: Block | Heading | RunIn | Grid) -> str:
+def _part(part: Block | Heading | RunIn | TableauView) -> str:
     match part:
         case Heading(level, text):
             return f"{'#' * level} {escape(text)}"
@@ -50,7 +50,7 @@ def _part(part: Block | Heading | RunIn | Grid) -> str:
             return _code(set_out(rows, _WIDEST_LINE))
         case Table(header, rows, align):
             return _table([[escape(text) for text in row] for row in (header, *rows)], align)
-        case Grid():
+        case TableauView():
             return f"*{escape(part.title)}*\n\n{_grid(part)}"
     return _paragraph(part)
 
@@ -75,10 +75,10 @@ def _table(rows: Sequence[Sequence[str]], align: str) -> str:
     )
 
 
-def _grid(grid: Grid) -> str:
+def _grid(grid: TableauView) -> str:
     keys = grid.columns
     align = "".join("l" if key == "label" else "r" for key in keys)
-    if grid.words.notation.is_dictionary:
+    if not grid.layout.is_table:
         return _code([line for line in columns(cells(grid), align) if line])
     rows = [
         [_cell(grid.cell(row, key), k > 0 and (key == "label" or row == "names")) for key in keys]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rich.cells import cell_len
 
-from tutor.notation.grid import Grid
+from tutor.document.tableau_view import TableauView
 
 
 def pad(text: str, width: int, align: str = "l") -> str:
@@ -31,7 +31,7 @@ def set_out(rows: Sequence[Sequence[str]], width: int) -> list[str]:
     ]
 
 
-def cells(grid: Grid) -> list[list[str]]:
+def cells(grid: TableauView) -> list[list[str]]:
     """Every cell with its marks."""
     keys = grid.columns
     return [[str(grid.cell(row, column)) for column in keys] for row in grid.rows]

@@ -82,7 +82,7 @@ class OpenTopics:
             if item.key == key:
                 yield item, [f"{k}.{p}" for p in range(len(item.topic.pages))]
 
-    def find(self, beat: str) -> tuple[OpenTopic, int] | None:
+    def find(self, step_key: str) -> tuple[OpenTopic, int] | None:
         """The topic and the page number of a beat, if it is a topic's."""
-        k, dot, p = beat.partition(".")
+        k, dot, p = step_key.partition(".")
         return (self._items[int(k)], int(p)) if dot else None

@@ -3,12 +3,12 @@
 from tutor.engine.events import Abandoned
 from tutor.engine.solve import Watcher
 from tutor.lesson.catalog import catalog
+from tutor.lesson.presentation import as_understood
 from tutor.lesson.reader import read_lesson
 from tutor.lesson.sources import load
 from tutor.lesson.writer import lesson_file
 from tutor.session.branches import same_path
 from tutor.session.session import Session
-from tutor.steps.explain.setup import as_understood
 from tutor.steps.position import Position, landing, pivots_made
 from tutor.support.errors import InputError
 from tutor.support.options import Mode, Options
@@ -24,9 +24,9 @@ def is_built_in(session: Session) -> bool:
 
 def bookmark(session: Session, mode: Mode) -> Bookmark | None:
     """None where there is nothing worth coming back to, or it is too large to keep."""
-    lesson, run, (index, beat) = session.lesson, session.run, session.position
+    lesson, run, (index, key) = session.lesson, session.run, session.position
     large = len(lesson.text.problem) > _LONGEST_PROBLEM or len(run.pivot_events) > _MOST_PIVOTS
-    if large or beat == "problem" or isinstance(run.verdict, Abandoned):
+    if large or key == "problem" or isinstance(run.verdict, Abandoned):
         return None
     as_shipped = is_built_in(session) and same_path(run, session.replay.script)
     text = (
@@ -35,11 +35,11 @@ def bookmark(session: Session, mode: Mode) -> Bookmark | None:
         else lesson_file(session.replay, run, lesson.text.notation, session.requests())
     )
     number = pivots_made(run, session.position)
-    where = f"{session.words.notation.board} {number}"
+    where = f"{session.words.notation.tableau_word} {number}"
     title = lesson.text.title
     if not lesson.text.story:
         title += f": {' '.join(as_understood(lesson, most=6).rows[0])}".rstrip()
-    return Bookmark(lesson.name, title, where, mode, index, beat, text)
+    return Bookmark(lesson.name, title, where, mode, index, key, text)
 
 
 def resume(mark: Bookmark, watch: Watcher | None = None) -> Session:
@@ -50,6 +50,6 @@ def resume(mark: Bookmark, watch: Watcher | None = None) -> Session:
     lesson = read_lesson(mark.text, "saved position", mark.name) if mark.text else load(mark.name)
     session = Session(lesson, Options(), watch)
     index = max(0, min(mark.event, len(session.run.events) - 1))
-    known = mark.beat in session.beats(index)
+    known = mark.beat in session.step_keys(index)
     session.position = Position(index, mark.beat) if known else landing(session.run, index)
     return session

@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tutor.document.blocks import Note
+from tutor.document.blocks import Note, TitledLines
 from tutor.document.numerals import Numerals
 from tutor.engine.events import Abandoned, PhaseStarted, Pivot, Verdict, WrongPivot
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.lesson.model import Lesson, TopicRequest
+from tutor.lesson.presentation import introduction, labels_of, stated
 from tutor.lesson.replay import replay
 from tutor.lesson.writer import lesson_file
-from tutor.notation.notation import NOTATIONS
+from tutor.notation.registry import NOTATIONS
 from tutor.notation.wording import Wording
 from tutor.session.branches import Branch, same_path, with_rule
 from tutor.session.open_topics import OpenTopic, OpenTopics, page_scene, prepared
-from tutor.steps.position import Position, beat_title, beats, landing, shows_outcome
-from tutor.steps.scene import Scene, scene
+from tutor.steps.position import Position, landing, shows_outcome, step_title, steps_of
+from tutor.steps.scene import Scene, grid, scene
 from tutor.support.english import paragraphs
 from tutor.support.options import Decimals, NotationName, Options, Rule
 from tutor.topics.registry import ANYWHERE
@@ -34,20 +35,24 @@ class Session:
         self.topics = OpenTopics(lesson, self.replay.script, watch)
         self.position = Position(0, "problem")
         self.words = Wording(
-            lesson,
-            self.run.form,
+            labels_of(lesson, self.run.form),
             NOTATIONS[options.notation or lesson.text.notation or "reduced-cost"],
             Numerals(options.decimals or "off", _DIGITS_ON_SCREEN),
             _ITEMS_ON_SCREEN,
         )
 
     def scene(self, position: Position | None = None, words: Wording | None = None) -> Scene:
-        position = position or self.position
-        if found := self.topics.find(position.beat):
-            return page_scene(*found, words or self.words)
-        generated = scene(self.run, position, words or self.words)
-        if position.beat == "takeaway":
-            return replace(generated, blocks=[*paragraphs(self.replay.takeaway(self.run))])
+        position, words = position or self.position, words or self.words
+        if found := self.topics.find(position.step):
+            return page_scene(*found, words)
+        if position.step == "takeaway":
+            takeaway = paragraphs(self.replay.takeaway(self.run))
+            return Scene(grid(self.run, position, words), None, [*takeaway])
+        if position.step == "problem":
+            problem = TitledLines("Problem", stated(self.lesson, words))
+            generated = Scene(problem, None, introduction(self.lesson, words))
+        else:
+            generated = scene(self.run, position, words)
         notes = map(Note, paragraphs(self.replay.note(self.run, position)))
         return replace(generated, blocks=[*generated.blocks, *notes])
 
@@ -64,11 +69,11 @@ class Session:
 
     def prepare(self, request: TopicRequest, watch: Watcher | None = None) -> tuple[int, OpenTopic]:
         """A topic, and the event that it follows: the verdict, or what made the tableau on show."""
-        run, (index, beat) = self.run, self.position
+        run, (index, key) = self.run, self.position
         if request.kind not in ANYWHERE:
             index = len(run.events) - 1
         elif not isinstance(run.events[index], Verdict):
-            index -= not shows_outcome(run.events[index], beat)
+            index -= not shows_outcome(run.events[index], key)
             while not isinstance(run.events[index], PhaseStarted | Pivot):
                 index -= 1
         return index, prepared(self.lesson, run, index, request, watch)
@@ -76,17 +81,23 @@ class Session:
     def open(self, index: int, item: OpenTopic) -> None:
         self.position = Position(index, self.topics.add(item))
 
-    def beat_titles(self) -> tuple[list[str], int]:
+    def step_titles(self) -> tuple[list[str], int]:
         """The titles of the beats that belong together here, and which one is on show."""
-        index, beat = self.position
-        if found := self.topics.find(beat):
+        index, key = self.position
+        if found := self.topics.find(key):
             return [page.title for page in found[0].topic.pages], found[1]
-        own = beats(self.run, index, self.words)
-        return list(map(beat_title, own)), own.index(beat)
+        own = self.own_steps(index)
+        return [step_title(self.run.events[index], k) for k in own], own.index(key)
 
-    def beats(self, index: int) -> list[str]:
-        own = beats(self.run, index, self.words)
-        topics = [beat for _, pages in self.topics.at(self.run, index) for beat in pages]
+    def own_steps(self, index: int) -> list[str]:
+        """The keys of the steps that an event has in this lesson and this notation."""
+        wanted = {"minimise": self.words.notation.minimises, "takeaway": self.lesson.text.takeaway}
+        return [key for key in steps_of(self.run, index) if wanted.get(key, True)]
+
+    def step_keys(self, index: int) -> list[str]:
+        """The same, with the pages of the topics that follow the event."""
+        own = self.own_steps(index)
+        topics = [key for _, pages in self.topics.at(self.run, index) for key in pages]
         return [*own[:-1], *topics, own[-1]] if own[-1] == "takeaway" else [*own, *topics]
 
     @property
@@ -95,7 +106,7 @@ class Session:
 
     def show_as(self, notation: NotationName) -> None:
         self.words = replace(self.words, notation=NOTATIONS[notation])
-        if self.position.beat not in self.beats(self.position.event):
+        if self.position.step not in self.step_keys(self.position.event):
             self.position = Position(0, "problem")
 
     def show_decimals(self, decimals: Decimals) -> None:
@@ -103,13 +114,13 @@ class Session:
 
     def step(self, direction: int) -> bool:
         """Move one beat forward (1) or back (−1). False at either end."""
-        index, beat = self.position
-        names = self.beats(index)
-        if 0 <= (k := names.index(beat) + direction) < len(names):
+        index, key = self.position
+        names = self.step_keys(index)
+        if 0 <= (k := names.index(key) + direction) < len(names):
             self.position = Position(index, names[k])
         elif 0 <= index + direction < len(self.run.events):
             self.position = Position(
-                index + direction, self.beats(index + direction)[min(direction, 0)]
+                index + direction, self.step_keys(index + direction)[min(direction, 0)]
             )
         else:
             return False
@@ -117,9 +128,9 @@ class Session:
 
     def leap(self, direction: int) -> bool:
         """Move to the next or previous tableau."""
-        index, beat = self.position
-        order = self.beats(index)
-        if (order.index(landing(self.run, index).beat) - order.index(beat)) * direction <= 0:
+        index, key = self.position
+        order = self.step_keys(index)
+        if (order.index(landing(self.run, index).step) - order.index(key)) * direction <= 0:
             index += direction
         if not 0 <= index < len(self.run.events):
             return self.step(1) if direction > 0 else self.home()
@@ -137,9 +148,9 @@ class Session:
 
     def end(self) -> None:
         """The answer: of the topic on show, if there is one, and otherwise of the run."""
-        index, beat = self.position
+        index, key = self.position
         last = next(
-            (pages[-1] for _, pages in self.topics.at(self.run, index) if beat in pages), None
+            (pages[-1] for _, pages in self.topics.at(self.run, index) if key in pages), None
         )
         if last:
             self.position = Position(index, last)
@@ -148,7 +159,7 @@ class Session:
 
     def close_topic(self) -> bool:
         """Back to the tableau that it hangs on. False if no topic is on show."""
-        in_topic = self.topics.find(self.position.beat) is not None
+        in_topic = self.topics.find(self.position.step) is not None
         if in_topic:
             self.jump(self.position.event)
         return in_topic
@@ -162,7 +173,7 @@ class Session:
         """Go to a branch, keeping the others. One that was tried before is not listed twice."""
         known = next((run for run in self.branches if same_path(run, branch.run)), None)
         self.run, self.position = known or branch.run, branch.position
-        if self.position.beat not in self.beats(self.position.event):
+        if self.position.step not in self.step_keys(self.position.event):
             self.jump(self.position.event)
         if known is None:
             self.branches.append(branch.run)

@@ -7,7 +7,7 @@ from tutor.engine.events import Pivot
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher, finish
 from tutor.notation.wording import Wording
-from tutor.steps.path import RULE_NAMES
+from tutor.steps.rules import RULE_NAMES
 from tutor.support.options import RULES
 
 _MOST_PIVOTS = 60
@@ -29,7 +29,11 @@ def compare_rules(run: Run, words: Wording, watch: Watcher | None = None) -> Tab
 def _column(run: Run, words: Wording) -> list[str]:
     def step(pivot: Pivot) -> str:
         objective = run.form.objective(pivot.phase, pivot.cost_after)
-        value = f"{words.w}={words.n(objective)}" if pivot.phase == 1 else words.n(objective)
+        value = (
+            f"{words.labels.w}={words.number(objective)}"
+            if pivot.phase == 1
+            else words.number(objective)
+        )
         return f"{words.name(pivot.entering)}/{words.name(pivot.leaving)} → {value}"
 
     assert run.verdict is not None

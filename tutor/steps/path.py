@@ -4,19 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.engine import events as ev
-from tutor.engine.numbers import Q
 from tutor.engine.run import Run
 from tutor.notation.wording import Wording
+from tutor.steps.registry import steps_for
+from tutor.steps.rules import RULE_NAMES
+from tutor.steps.step import EventContext
 from tutor.support.english import counted
-from tutor.support.options import Rule
-
-RULE_NAMES: dict[Rule, str] = {
-    "dantzig": "Dantzig",
-    "bland": "Bland",
-    "greatest": "Greatest improvement",
-    "lexicographic": "Lexicographic",
-}
-_ENDINGS = {"cycling": "stopped in a cycle", "limit": "pivot limit reached"}
 
 
 class PathEntry(NamedTuple):
@@ -53,29 +46,5 @@ def fork_summary(fork: PathEntry, words: Wording) -> tuple[str, str]:
 
 def summary(run: Run, index: int, words: Wording) -> tuple[str, str]:
     """What happened, and the objective afterwards if it could have changed."""
-
-    def objective(phase: int, cost: Q) -> str:
-        symbol = words.w if phase == 1 else words.z
-        return f"{symbol} = {words.numerals.cell(run.form.objective(phase, cost))}"
-
-    match event := run.events[index]:
-        case ev.PhaseStarted(tableau=tableau):
-            name = f"phase {tableau.phase}" if run.form.has_phases else "start"
-            return name, objective(tableau.phase, tableau.cost)
-        case ev.WrongPivot():
-            return f"✗ {words.name(event.entering)} in, {words.name(event.leaving)} out", ""
-        case ev.Pivot():
-            swap = f"{words.name(event.entering)} in, {words.name(event.leaving)} out"
-            return f"{run.pivots_through(index)}. {swap}", objective(event.phase, event.cost_after)
-        case ev.PhaseOneEnded():
-            return "feasible", ""
-        case ev.RayMet():
-            return f"a ray along {words.name(event.pricing.column)}", ""
-        case ev.RowDropped():
-            return f"{run.form.equations[event.equation].name} dropped", ""
-        case ev.CycleFound():
-            return f"↺ {words.notation.board} {event.start} again", ""
-        case ev.RuleChanged():
-            return f"rule: {RULE_NAMES[event.rule]}", ""
-    assert isinstance(event, ev.Verdict)
-    return _ENDINGS.get(event.status, event.status), ""
+    event = run.events[index]
+    return steps_for(event).summary(EventContext(run, index, event, words))

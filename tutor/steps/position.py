@@ -1,111 +1,64 @@
-"""The small steps in which each event is taught."""
+"""A place in a run: an event, and one of its steps."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from tutor.engine.events import (
-    Abandoned,
-    CycleFound,
-    DriveOut,
-    DualInfeasible,
-    DualPivot,
-    Event,
-    Infeasible,
-    Optimal,
-    PhaseOneEnded,
-    PhaseStarted,
-    Pivot,
-    PrimalPivot,
-    RayMet,
-    RowDropped,
-    RuleChanged,
-    Unbounded,
-    Verdict,
-    WrongPivot,
-)
+from tutor.engine.events import Abandoned, Event, Verdict
 from tutor.engine.run import Run
-from tutor.notation.wording import Wording
+from tutor.steps.registry import steps_for
+from tutor.steps.step import Step
+
+_SETUP_TITLES = {"bound": "upper bounds", "slack": "slacks", "artificial": "artificials"}
 
 
 class Position(NamedTuple):
     event: int
-    beat: str
+    step: str
+    """The step's key."""
 
 
-_BEATS: dict[type[Event], tuple[str, ...]] = {
-    PhaseStarted: ("start",),
-    PrimalPivot: ("price", "enter", "ratio", "leave", "update", "result"),
-    DualPivot: ("leave", "ratio", "enter", "update", "result"),
-    DualInfeasible: ("leave", "ratio", "verdict", "proof"),
-    RayMet: ("price", "enter", "ratio", "ray"),
-    PhaseOneEnded: ("feasible",),
-    DriveOut: ("drive-out", "update"),
-    WrongPivot: ("trial", "update", "damage"),
-    RowDropped: ("drop",),
-    CycleFound: ("cycle",),
-    RuleChanged: ("rule",),
-    Optimal: ("verdict", "proof"),
-    Unbounded: ("price", "enter", "ratio", "verdict", "proof"),
-    Infeasible: ("verdict", "proof"),
-}
-_TITLES = {
-    "bound": "upper bounds",
-    "ratio": "ratio test",
-    "drive-out": "drive out",
-    "trial": "wrong pivot",
-    "damage": "what happens",
-    "drop": "redundant row",
-    "rule": "new rule",
-    "slack": "slacks",
-    "artificial": "artificials",
-}
+def steps_of(run: Run, index: int) -> list[str]:
+    """The key of every step that event `index` can have.
 
-
-def beats_of(run: Run, index: int) -> list[str]:
-    """Every beat that event `index` can have. The rewriting leads up to the first tableau."""
+    The problem and its rewriting come before the first tableau, and a lesson's takeaway comes
+    after the verdict.
+    """
     event = run.events[index]
-    own = _BEATS.get(type(event), ("verdict",))
+    own = [step.key for step in steps_for(event).steps]
     if index == 0:
         flip = ["minimise"] if run.form.problem.sense == "max" else []
-        return ["problem", *flip, *(step.kind for step in run.form.rewrites), *own]
+        return ["problem", *flip, *(rewrite.kind for rewrite in run.form.rewrites), *own]
     ends = isinstance(event, Verdict) and not isinstance(event, Abandoned)
-    return [*own, "takeaway"] if ends else list(own)
+    return [*own, "takeaway"] if ends else own
 
 
-def beats(run: Run, index: int, words: Wording) -> list[str]:
-    """Those that this lesson has in this notation."""
-    wanted = {"minimise": words.notation.minimises, "takeaway": words.lesson.text.takeaway}
-    return [beat for beat in beats_of(run, index) if wanted.get(beat, True)]
+def step_at(event: Event, key: str) -> Step[Any]:
+    """The registered step. For a takeaway or a topic's page, it is the event's last step."""
+    steps = steps_for(event).steps
+    return next((step for step in steps if step.key == key), steps[-1])
 
 
 def landing(run: Run, index: int) -> Position:
-    """The beat that stands for a whole event, when moving by pivots."""
-    event = run.events[index]
-    if isinstance(event, Verdict):
-        return Position(index, "verdict")
-    return Position(index, _BEATS[type(event)][-1])
+    """The step that stands for a whole event, when moving from pivot to pivot."""
+    return Position(index, step_at(run.events[index], "verdict").key)
 
 
-def shows_outcome(event: Event, beat: str) -> bool:
-    """Whether this beat shows the tableau after its event, not the one before."""
-    if isinstance(event, Pivot):
-        own = _BEATS[type(event)]
-        return beat not in own[: own.index("update")]
-    if isinstance(event, RayMet):
-        return beat == "ray"
-    return not isinstance(event, RowDropped | Verdict)
+def shows_outcome(event: Event, key: str) -> bool:
+    """Whether this step shows the tableau after its event, and not the one before."""
+    return step_at(event, key).shows_outcome
 
 
-def marked_beat(pivot: Pivot) -> str:
-    """The beat at which the old tableau has all its marks."""
-    own = _BEATS[type(pivot)]
-    return own[own.index("update") - 1]
+def marked_step(event: Event) -> str:
+    """The key of the step at which the event's tableau has all its marks."""
+    steps = steps_for(event)
+    return steps.printed or steps.steps[-1].key
 
 
 def pivots_made(run: Run, position: Position) -> int:
     """The number of the tableau on show."""
-    index, beat = position
-    return run.pivots_through(index if shows_outcome(run.events[index], beat) else index - 1)
+    index, key = position
+    return run.pivots_through(index if shows_outcome(run.events[index], key) else index - 1)
 
 
-def beat_title(beat: str) -> str:
-    return _TITLES.get(beat, beat)
+def step_title(event: Event, key: str) -> str:
+    step = step_at(event, key)
+    return (step.title if step.key == key else _SETUP_TITLES.get(key)) or key

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 Rule = Literal["dantzig", "bland", "greatest", "lexicographic"]
-Method = Literal["two-phase", "big-m", "dual"]
+MethodName = Literal["two-phase", "big-m", "dual"]
 OnCycle = Literal["bland", "stop"]
 NotationName = Literal[
     "reduced-cost", "rhs-left", "z-row", "bottom-row", "cj-zj", "dictionary", "revised"
@@ -13,7 +13,7 @@ Mode = Literal["watch", "choose", "compute"]
 Decimals = Literal["off", "beside", "instead"]
 
 RULES: tuple[Rule, ...] = get_args(Rule)
-METHODS: tuple[Method, ...] = get_args(Method)
+METHODS: tuple[MethodName, ...] = get_args(MethodName)
 ON_CYCLE: tuple[OnCycle, ...] = get_args(OnCycle)
 NOTATION_NAMES: tuple[NotationName, ...] = get_args(NotationName)
 MODES: tuple[Mode, ...] = get_args(Mode)
@@ -27,7 +27,7 @@ class Options:
 
     rule: Rule | None = None
     on_cycle: OnCycle | None = None
-    method: Method | None = None
+    method: MethodName | None = None
     notation: NotationName | None = None
     decimals: Decimals | None = None
     max_pivots: int = MAX_PIVOTS

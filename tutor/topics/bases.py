@@ -1,6 +1,5 @@
 """Any choice of basic columns, and the list of them all."""
 
-from dataclasses import replace
 from math import comb
 
 from tutor.analysis.bases import (
@@ -10,15 +9,16 @@ from tutor.analysis.bases import (
     neighbours,
     stays_feasible,
 )
-from tutor.document.blocks import Block, Bullets, Table
+from tutor.document.blocks import Block, Bullets, Table, TitledLines
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
 from tutor.lesson.layout import spelled
-from tutor.notation.grid import Grid, Marks
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.steps.explain.setup import in_standard_form
 from tutor.steps.pictures.region import point_picture
-from tutor.steps.scene import Scene, TitledLines
+from tutor.steps.scene import Scene
 from tutor.support.english import by_number, counted, listing
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 
@@ -39,7 +39,7 @@ def describe(words: Wording, solution: BasicSolution) -> str:
             f"Infeasible: {values}, and {words.names(negative)} "
             f"{by_number(negative, 'is', 'are')} negative."
         )
-    worth = f"{words.goal} is {words.amount(words.objective(tableau))}"
+    worth = f"{words.goal} is {words.amount(words.signs.objective(tableau))}"
     if zeros := tableau.degenerate():
         return (
             f"Feasible and degenerate: {values}, with {words.names(zeros)} basic at 0. Here "
@@ -63,14 +63,16 @@ def one_basis(context: TopicContext) -> Topic:
     feasible = [swap for swap in swaps if tableau and stays_feasible(tableau, *swap)]
 
     def show(words: Wording) -> Scene:
-        own = replace(words.in_full(), form=form, phase=2)
+        own = words.in_full().about(form)
         opening = f"Set the others to 0, and solve the equations for {own.names(basis)}."
         blocks: list[Block] = [f"{opening} {describe(own, solution)}"]
         if tableau is None:
             return Scene(TitledLines("Standard form", in_standard_form(words)), None, blocks)
         blocks += _neighbours(own, tableau, len(swaps), feasible)
         picture = point_picture(run, own, form.point(tableau.values()))
-        return Scene(Grid(own, tableau, Marks(), "The basis you chose"), None, blocks, picture)
+        return Scene(
+            presenter(own).grid(tableau, Marks(), "The basis you chose"), None, blocks, picture
+        )
 
     return Topic(
         f"The basis {listing(form.names[j] for j in basis)}", [Page("basic solution", show, show)]
@@ -109,7 +111,7 @@ def every_basis(context: TopicContext) -> Topic:
     points = {tuple(form.point(tableau.values()).values()) for tableau in feasible}
 
     def show(words: Wording) -> Scene:
-        words = replace(words, form=form, phase=2)
+        words = words.about(form)
         lead = (
             f"There {'is' if count == 1 else 'are'} {counted(count, 'way')} to choose {rows} of "
             f"the {counted(columns, 'column')}. Feasible bases: {len(feasible)}, at "
@@ -128,7 +130,7 @@ def every_basis(context: TopicContext) -> Topic:
             "Basis",
             "Kind",
             f"({', '.join(v.name for v in form.problem.variables)})",
-            words.z,
+            words.labels.z,
         )
         return Scene(
             None, None, [lead, Table(header, [_line(words, form, s) for s in solutions], "lllr")]
@@ -141,5 +143,5 @@ def _line(words: Wording, form: StandardForm, solution: BasicSolution) -> tuple[
     names, tableau = ", ".join(map(words.name, solution.basis)), solution.tableau
     if tableau is None:
         return names, solution.kind, "", ""
-    point = ", ".join(map(words.n, form.point(tableau.values()).values()))
-    return names, solution.kind, f"({point})", words.n(words.objective(tableau))
+    point = ", ".join(map(words.number, form.point(tableau.values()).values()))
+    return names, solution.kind, f"({point})", words.number(words.signs.objective(tableau))

@@ -13,11 +13,13 @@ def between(words: Wording, name: str, interval: Interval) -> str:
     """`3 ≤ δ ≤ 9`"""
     low, high = interval
     if high is None:
-        return f"{name} has any value" if low is None else f"{name} ≥ {words.n(low)}"
+        return f"{name} has any value" if low is None else f"{name} ≥ {words.number(low)}"
     if low == high:
-        return f"{name} = {words.n(high)}"
+        return f"{name} = {words.number(high)}"
     return (
-        f"{name} ≤ {words.n(high)}" if low is None else f"{words.n(low)} ≤ {name} ≤ {words.n(high)}"
+        f"{name} ≤ {words.number(high)}"
+        if low is None
+        else f"{words.number(low)} ≤ {name} ≤ {words.number(high)}"
     )
 
 
@@ -35,9 +37,9 @@ def condition_lines(
 
 def _line(words: Wording, tableau: Tableau, condition: Condition) -> tuple[str, str, str]:
     name, is_value = words.name(condition.column), condition.column in tableau.basis
-    sign = 1 if is_value else words.sign
+    sign = 1 if is_value else words.signs.objective_row
     expression = words.linear([("", sign * condition.base), ("δ", sign * condition.slope)])
-    limit = f"δ {'≥' if condition.slope > 0 else '≤'} {words.n(condition.limit)}"
+    limit = f"δ {'≥' if condition.slope > 0 else '≤'} {words.number(condition.limit)}"
     return (
         name if is_value else f"{words.notation.entry} of {name}",
         f"{expression} {'≥' if sign > 0 else '≤'} 0",
@@ -47,5 +49,5 @@ def _line(words: Wording, tableau: Tableau, condition: Condition) -> tuple[str, 
 
 def objective_by_delta(words: Wording, value: Q, slope: Q) -> str:
     if not slope:
-        return f"{words.z} stays at {words.n(value)}"
-    return f"{words.z} = {words.linear([('', value), ('δ', slope)])}"
+        return f"{words.labels.z} stays at {words.number(value)}"
+    return f"{words.labels.z} = {words.linear([('', value), ('δ', slope)])}"

@@ -1,7 +1,5 @@
 """The optimal value plotted against one right-hand side or one cost."""
 
-from dataclasses import replace
-
 from tutor.analysis.plane import box_around
 from tutor.analysis.value_curve import Piece, cost_curve, rhs_curve
 from tutor.document.blocks import Block, Table
@@ -45,7 +43,7 @@ def _topic(
     pieces: list[Piece], symbol: str, subject: str, now: Q, slope: str, beyond: str
 ) -> Topic:
     def show(words: Wording) -> Scene:
-        words = replace(words, phase=2)
+        words = words.in_phase(2)
         rows = [
             (
                 between(words, symbol, (p.low, p.high)),
@@ -61,8 +59,8 @@ def _topic(
         if pieces[0].low is not None or pieces[-1].high is not None:
             closing += f" For any other {symbol}, the problem is {beyond}."
         blocks: list[Block] = [
-            f"Let {symbol} be {subject}, which is {words.n(now)} now.",
-            Table(("While", f"Optimal {words.z}"), rows, "ll"),
+            f"Let {symbol} be {subject}, which is {words.number(now)} now.",
+            Table(("While", f"Optimal {words.labels.z}"), rows, "ll"),
         ]
         blocks += [closing.strip()] if closing else []
         return Scene(None, None, blocks, _figure(words, pieces, symbol, now), is_pictured=True)
@@ -80,10 +78,10 @@ def _figure(words: Wording, pieces: list[Piece], symbol: str, now: Q) -> Figure:
 
     ends = [first - margin] * (pieces[0].low is None), [last + margin] * (pieces[-1].high is None)
     points = [point(t) for t in (*ends[0], *breaks, *ends[1])]
-    figure = framed("Optimal value", box_around(points).grown(Q(1, 10)), symbol, words.z)
+    figure = framed("Optimal value", box_around(points).grown(Q(1, 10)), symbol, words.labels.z)
     figure.caption = "○ breakpoint  ● now"
     figure.stroke("path", points)
     for t in (*(t for t in breaks if t != now), now):
-        label = f"({words.n(t)}, {words.n(point(t)[1])})"
+        label = f"({words.number(t)}, {words.number(point(t)[1])})"
         figure.dot("current" if t == now else "vertex", point(t), label)
     return figure

@@ -8,14 +8,14 @@ from tutor.analysis.duality import (
     dual_of,
     sign_of,
 )
-from tutor.document.blocks import Block, Bullets
+from tutor.document.blocks import Block, Bullets, TitledLines
 from tutor.document.numerals import Numerals
-from tutor.document.statement import limits, statement
+from tutor.document.statement import RELATIONS, limits, statement
 from tutor.engine.problem import Problem, Variable
-from tutor.notation.wording import RELATIONS, Wording
+from tutor.lesson.presentation import stated
+from tutor.notation.wording import Wording
 from tutor.readers.write import write_problem
-from tutor.steps.explain.setup import stated
-from tutor.steps.scene import Scene, TitledLines
+from tutor.steps.scene import Scene
 from tutor.support.english import listing
 from tutor.topics.topic import Page, Topic, TopicContext
 
@@ -62,16 +62,17 @@ def the_dual(context: TopicContext) -> Topic:
         title = "The dual" + ("" if rows == len(dual.constraints) else ", so far")
         return Scene(
             TitledLines(title, statement(so_far, "", words.numerals, _MOST_LINES)),
-            TitledLines("Problem", stated(words)),
+            TitledLines("Problem", stated(context.lesson, words)),
             blocks,
         )
 
     def prices(words: Wording) -> Scene:
-        constant = f", plus the constant {words.n(primal.constant)}" if primal.constant else ""
+        constant = f", plus the constant {words.number(primal.constant)}" if primal.constant else ""
         added = [c.name for c in primal.constraints[len(context.lesson.problem.constraints) :]]
         lead = (
-            f"Give each constraint a price, and add them up to get {side} bound on {words.z}: the "
-            f"priced right-hand sides{constant}. The dual looks for the best such bound."
+            f"Give each constraint a price, and add them up to get {side} bound on "
+            f"{words.labels.z}: the priced right-hand sides{constant}. The dual looks for the "
+            "best such bound."
         )
         lead += (
             f" Bounds other than signs count as constraints: {listing(added, words.most)}."
@@ -85,16 +86,16 @@ def the_dual(context: TopicContext) -> Topic:
         row = dual.constraints[j]
         text = (
             f"In the priced rows, {row.name} has the coefficient "
-            f"{words.linear(row.terms.items())}. In the objective it has {words.n(row.rhs)}. "
+            f"{words.linear(row.terms.items())}. In the objective it has {words.number(row.rhs)}. "
             f"{row_reason(duality, j)}"
         )
         return scene(words, j + 1, [text])
 
     def whole(words: Wording) -> Scene:
         text = (
-            f"Weak duality: every feasible point of the dual gives {side} bound on {words.z}. "
-            "Strong duality: if either problem has an optimum, both do, and the two values are "
-            "equal."
+            f"Weak duality: every feasible point of the dual gives {side} bound on "
+            f"{words.labels.z}. Strong duality: if either problem has an optimum, both do, and "
+            "the two values are equal."
         )
         return scene(words, len(dual.constraints), [text])
 

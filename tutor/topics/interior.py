@@ -1,22 +1,21 @@
 """The barrier method, one centring step at a time. Its numbers are approximate, and say so."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from tutor.analysis.barrier import Centre, NoCentralPathError, barred_columns, central_path
 from tutor.analysis.optimum import Optimum
-from tutor.document.blocks import Lines
+from tutor.document.blocks import Lines, TitledLines
 from tutor.document.figure import Figure
 from tutor.document.numerals import decimal
 from tutor.engine.numbers import Q
 from tutor.engine.problem import Terms
 from tutor.engine.run import Run
-from tutor.notation.grid import Marks
+from tutor.notation.marks import Marks
 from tutor.notation.wording import Wording
 from tutor.steps.pictures.region import is_planar, pair, region_picture, view
 from tutor.steps.position import landing
-from tutor.steps.scene import Scene, TitledLines, grid
+from tutor.steps.scene import Scene, grid
 from tutor.support.english import counted
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 
@@ -72,7 +71,7 @@ def _rough(number: Q) -> str:
 
 
 def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Wording) -> Scene:
-    words, problem, centre = replace(words, phase=2), optimum.form.problem, centres[k]
+    words, problem, centre = words.in_phase(2), optimum.form.problem, centres[k]
     points = [_point(optimum, c.values) for c in centres[: k + 1]]
     names = list(points[0])[:_MOST_SHOWN]
     rows = [
@@ -85,11 +84,11 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
         for c, p in zip(centres, points, strict=False)
     ]
     table = TitledLines(
-        "Centres, all approximate", Lines([("t", *names, words.z, "gap n/t"), *rows])
+        "Centres, all approximate", Lines([("t", *names, words.labels.z, "gap n/t"), *rows])
     )
     n, cost = (
         len(barred_columns(optimum.form)),
-        words.z if problem.sense == "min" else f"(−{words.z})",
+        words.labels.z if problem.sense == "min" else f"(−{words.labels.z})",
     )
     steps = counted(centre.newton_steps, "Newton step")
     if k == 0:
@@ -104,13 +103,13 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
             f"centre, it takes {steps}."
         )
     gap = (
-        f"The duality gap is n/t = {words.n(centre.gap)}, so {words.z} is at most that far from "
-        "the optimum."
+        f"The duality gap is n/t = {words.number(centre.gap)}, so {words.labels.z} is at most "
+        "that far from the optimum."
     )
     if centre is centres[-1]:
         gap += (
-            f" The path never reaches the boundary, but it closes in on {words.z} = "
-            f"{words.n(optimum.verdict.objective)}."
+            f" The path never reaches the boundary, but it closes in on {words.labels.z} = "
+            f"{words.number(optimum.verdict.objective)}."
         )
     picture = _picture(run, optimum, centres, k, words) if is_planar(problem) else None
     return Scene(table, None, [lead, gap], picture, is_pictured=picture is not None)

@@ -1,7 +1,5 @@
 """The KKT conditions at a tableau, and the test of a proposed point."""
 
-from dataclasses import replace
-
 from tutor.analysis.duality import (
     Duality,
     KKTConditions,
@@ -13,15 +11,16 @@ from tutor.analysis.duality import (
     slackness_system,
 )
 from tutor.analysis.optimum import optimum_of
-from tutor.document.blocks import Block, Bullets, Lines
-from tutor.document.statement import limits
+from tutor.document.blocks import Block, Bullets, Lines, TitledLines
+from tutor.document.statement import RELATIONS, limits
 from tutor.engine.problem import Problem, Terms, evaluate
-from tutor.notation.grid import Grid, Marks
-from tutor.notation.wording import RELATIONS, Wording
+from tutor.lesson.presentation import stated
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
 from tutor.steps.explain.endings import answer
-from tutor.steps.explain.setup import stated
 from tutor.steps.pictures.region import point_picture
-from tutor.steps.scene import Scene, TitledLines
+from tutor.steps.scene import Scene
 from tutor.support.english import counted, listing
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 
@@ -36,11 +35,11 @@ def at_this_tableau(context: TopicContext) -> Topic:
     found = conditions(duality, form.point(tableau.values()), dual_solution(duality, form, tableau))
 
     def show(words: Wording) -> Scene:
-        words = replace(words.in_full(), form=form).at(tableau)
+        words = words.in_full().about(form).at(tableau)
         prices = words.vector(found.prices) if found.prices else "empty"
         lead = f"With the real costs, this basis gives the dual solution {prices}."
         return Scene(
-            Grid(words, tableau, Marks(), words.notation.board.capitalize()),
+            presenter(words).grid(tableau, Marks(), words.notation.tableau_word.capitalize()),
             None,
             [lead, *_checklist(words, duality, found)],
         )
@@ -51,12 +50,13 @@ def at_this_tableau(context: TopicContext) -> Topic:
 def _broken(words: Wording, problem: Problem, point: Terms) -> str:
     rows, variables = problem.violations(point)
     parts = [
-        f"row {c.name} would need {words.n(evaluate(c.terms, point))} {RELATIONS[c.relation]} "
-        f"{words.n(c.rhs)}"
+        f"row {c.name} would need {words.number(evaluate(c.terms, point))} {RELATIONS[c.relation]} "
+        f"{words.number(c.rhs)}"
         for c in rows
     ]
     parts += [
-        f"{v.name} = {words.n(point[v.name])} breaks {limits(v, words.numerals)}" for v in variables
+        f"{v.name} = {words.number(point[v.name])} breaks {limits(v, words.numerals)}"
+        for v in variables
     ]
     return listing(parts, max(words.most // 2, 2))
 
@@ -66,7 +66,7 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
         return f"✗ {title}: {failure}." if failure else f"✓ {title}: {success}."
 
     sign = duality.primal.sign
-    slacks = listing((words.n(sign * r) for r in found.reduced_costs.values()), words.most)
+    slacks = listing((words.number(sign * r) for r in found.reduced_costs.values()), words.most)
     balance = "priced column + dual slack" if sign > 0 else "priced column − dual surplus"
     loose = listing(found.slackness_faults, words.most)
     items = [
@@ -92,7 +92,7 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
     return [
         Bullets(items),
         "All four hold, so both are optimal, with the value "
-        f"{words.n(duality.primal.value(found.point))}.",
+        f"{words.number(duality.primal.value(found.point))}.",
     ]
 
 
@@ -111,18 +111,20 @@ def proposed_point(context: TopicContext) -> Topic:
     prices = complementary_dual(duality, point) if feasible else None
 
     def show(words: Wording) -> Scene:
-        words = replace(words, phase=2)
+        words = words.in_phase(2)
         picture = point_picture(run, words, point)
         if not feasible:
             text = (
                 f"{words.vector(point)} is not feasible, so it is not optimal: "
                 f"{_broken(words, problem, point)}."
             )
-            return Scene(TitledLines("Problem", stated(words)), None, [text], picture)
-        value = words.n(problem.value(point))
+            return Scene(
+                TitledLines("Problem", stated(context.lesson, words)), None, [text], picture
+            )
+        value = words.number(problem.value(point))
         lead = (
-            f"{words.vector(point)} is feasible, with {words.z} = {value}. It is optimal if and "
-            "only if some prices meet all of these:"
+            f"{words.vector(point)} is feasible, with {words.labels.z} = {value}. It is optimal "
+            "if and only if some prices meet all of these:"
         )
         if prices is None:
             end = f"No prices do, so the point is not optimal. {answer(words, run)}"
@@ -154,7 +156,7 @@ def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
     ]
     lines += [
         (
-            f"{words.linear(row.terms.items())} {RELATIONS[row.relation]} {words.n(row.rhs)}",
+            f"{words.linear(row.terms.items())} {RELATIONS[row.relation]} {words.number(row.rhs)}",
             f"as {row.name} {reason(row.name)}",
         )
         for row in system.constraints

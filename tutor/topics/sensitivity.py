@@ -1,6 +1,5 @@
 """Shadow prices, reduced costs and ranges, each traced to the cells that it comes from."""
 
-from dataclasses import replace
 from functools import partial
 
 from tutor.analysis.optimum import Optimum
@@ -12,8 +11,10 @@ from tutor.analysis.ranges import (
     sensitivity_of,
 )
 from tutor.document.blocks import Block, Table
+from tutor.document.tableau_view import ColumnKey, RowKey
 from tutor.engine.numbers import ONE, ZERO
-from tutor.notation.grid import ColumnKey, Grid, Marks, RowKey
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.steps.explain.proofs import price_caveat
 from tutor.steps.scene import Scene
@@ -41,7 +42,7 @@ def report(context: TopicContext) -> Topic:
 
 
 def _own(words: Wording, optimum: Optimum) -> Wording:
-    return replace(words.in_full(), form=optimum.form, phase=2)
+    return words.in_full().about(optimum.form)
 
 
 def _tables(optimum: Optimum, numbers: Sensitivity, words: Wording) -> Scene:
@@ -52,7 +53,7 @@ def _tables(optimum: Optimum, numbers: Sensitivity, words: Wording) -> Scene:
         low, high = interval
         return "−∞" if low is None else show(low), "∞" if high is None else show(high)
 
-    unit = f", in {words.lesson.text.unit}" if words.lesson.text.unit else ""
+    unit = f", in {words.labels.unit}" if words.labels.unit else ""
     blocks: list[Block] = [
         f"Shadow prices and reduced costs are changes in {words.goal} per unit{unit}. The basis "
         "stays optimal while any one number moves within its range."
@@ -62,9 +63,11 @@ def _tables(optimum: Optimum, numbers: Sensitivity, words: Wording) -> Scene:
         for c in problem.constraints
         for r in [numbers.constraints[c.name]]
     ]
-    if words.sign * problem.sign < 0 and any(v.reduced_cost for v in numbers.variables.values()):
+    if words.signs.objective_row * problem.sign < 0 and any(
+        v.reduced_cost for v in numbers.variables.values()
+    ):
         blocks.append(
-            f"This {words.notation.board} shows each reduced cost with the opposite sign."
+            f"This {words.notation.tableau_word} shows each reduced cost with the opposite sign."
         )
     if rows:
         blocks.append(
@@ -104,8 +107,10 @@ def _warning(words: Wording, optimum: Optimum, numbers: Sensitivity) -> list[Blo
 def _scene(
     words: Wording, optimum: Optimum, cells: set[tuple[RowKey, ColumnKey]], blocks: list[Block]
 ) -> Scene:
-    title = f"Optimal {words.notation.board}; * marks the numbers used"
-    return Scene(Grid(words, optimum.tableau, Marks(cells=frozenset(cells)), title), None, blocks)
+    title = f"Optimal {words.notation.tableau_word}; * marks the numbers used"
+    return Scene(
+        presenter(words).grid(optimum.tableau, Marks(cells=frozenset(cells)), title), None, blocks
+    )
 
 
 def _trace_row(optimum: Optimum, numbers: Sensitivity, i: int, words: Wording) -> Scene:
@@ -122,7 +127,7 @@ def _trace_row(optimum: Optimum, numbers: Sensitivity, i: int, words: Wording) -
     cells: set[tuple[RowKey, ColumnKey]] = {
         (tableau.basis.index(c.column), "rhs") for c in conditions
     }
-    price = f"The shadow price of {row.name} is {words.n(own.dual)}"
+    price = f"The shadow price of {row.name} is {words.number(own.dual)}"
     if slack is None:
         origin = (
             f"{price}. An equation has no slack, so this and the moves below come from its column "
@@ -130,7 +135,7 @@ def _trace_row(optimum: Optimum, numbers: Sensitivity, i: int, words: Wording) -
         )
     else:
         cells |= {(r, slack) for r, _ in cells} | {("objective", slack)}
-        name, entry = words.name(slack), words.entry(tableau, slack)
+        name, entry = words.name(slack), words.signs.entry(tableau, slack)
         flipped = ", with its sign reversed" if entry != own.dual else ""
         origin = (
             f"{price}: the {words.notation.entry} of {name}{flipped}. The numbers for {name} also "
@@ -156,7 +161,8 @@ def _trace_variable(optimum: Optimum, numbers: Sensitivity, name: str, words: Wo
     cells |= {(i, c.column) for i in basic for c in conditions}
     cost = words.linear([("", form.problem.objective.get(name, ZERO)), ("δ", ONE)])
     effect = (
-        f"is basic, so its {words.row_word} carries δ into the objective {words.row_word}"
+        f"is basic, so its {words.notation.row_word} carries δ into the objective "
+        f"{words.notation.row_word}"
         if basic
         else f"is nonbasic, so only its own {words.notation.entry} changes"
     )
@@ -165,7 +171,8 @@ def _trace_variable(optimum: Optimum, numbers: Sensitivity, name: str, words: Wo
         f"{objective_by_delta(words, optimum.verdict.objective, own.value)}."
     )
     lead = (
-        f"Give {name} the coefficient {cost} in {words.z}. It {effect}{':' if conditions else '.'}"
+        f"Give {name} the coefficient {cost} in {words.labels.z}. It "
+        f"{effect}{':' if conditions else '.'}"
     )
     return _scene(
         words, optimum, cells, [lead, *condition_lines(words, tableau, conditions), closing]

@@ -14,7 +14,8 @@ from tutor.document.statement import constraint_text
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import Constraint, Problem, evaluate
 from tutor.engine.rewrites import FreshNames
-from tutor.notation.grid import Grid, Marks
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.readers.read import read_text
 from tutor.steps.scene import Scene
@@ -132,7 +133,8 @@ def new_constraint(context: TopicContext) -> Topic:
             else "it is broken"
         )
         text = (
-            f"At the old optimum the left side of the new constraint is {words.n(side)}, so {met}."
+            f"At the old optimum the left side of the new constraint is {words.number(side)}, so "
+            f"{met}."
         )
         return [
             text
@@ -180,7 +182,7 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
             ]
         if not linear:
             return ["The change upsets equations that depended on each other."]
-        own, interval = replace(words, form=start.form), allowed(conditions)
+        own, interval = words.about(start.form), allowed(conditions)
         lead = f"Write {change.subject} as {own.linear([('', change.old), ('δ', ONE)])}."
         restated = (
             f", that is, {between(own, change.noun, shifted(interval, change.old))}"
@@ -192,7 +194,7 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
             f"{lead} To keep the basis we need:" if conditions else lead,
             *condition_lines(own, optimum.tableau, conditions),
             f"So the basis holds while {between(own, 'δ', interval)}{restated}, and there "
-            f"{effect}. Here δ = {own.n(value - change.old)}.",
+            f"{effect}. Here δ = {own.number(value - change.old)}.",
         ]
 
     return _topic(
@@ -214,8 +216,10 @@ def _topic(
     optimum: Optimum = context.optimum()
 
     def first(words: Wording) -> Scene:
-        words = replace(words.in_full(), form=optimum.form, phase=2)
-        board = Grid(words, optimum.tableau, Marks(), f"The old optimal {words.notation.board}")
+        words = words.in_full().about(optimum.form)
+        board = presenter(words).grid(
+            optimum.tableau, Marks(), f"The old optimal {words.notation.tableau_word}"
+        )
         return Scene(board, None, test(words))
 
     run, pages = continuation(context, whole, start)

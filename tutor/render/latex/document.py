@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from tutor.document.blocks import Bullets, Lines, Note, Table
 from tutor.document.figure import Figure
 from tutor.document.parts import Heading, Part, RunIn
-from tutor.notation.grid import Cell, ColumnKey, Grid
+from tutor.document.tableau_view import Cell, ColumnKey, TableauView
 from tutor.render.latex.characters import escape
 from tutor.render.latex.tikz import tikz
 
@@ -53,7 +53,7 @@ def _part(part: Part) -> str:
         case Table(header, rows, align):
             body = [_row(map(_boxed, row)) for row in (header, *rows)]
             return _table(align, [body[0], r"\hline", *body[1:]])
-        case Grid():
+        case TableauView():
             return "\n".join(_band(part, columns) for columns in _bands(part))
         case Figure():
             return tikz(part)
@@ -88,7 +88,7 @@ def _cell(cell: Cell) -> str:
     )
 
 
-def _bands(grid: Grid) -> Iterator[list[ColumnKey]]:
+def _bands(grid: TableauView) -> Iterator[list[ColumnKey]]:
     """As many columns at a time as a page can hold, each time with the labels."""
     keys, body = grid.columns, set(grid.body_columns)
     width = {
@@ -105,13 +105,13 @@ def _bands(grid: Grid) -> Iterator[list[ColumnKey]]:
         yield [key for key in keys if key in band or key not in body]
 
 
-def _band(grid: Grid, keys: Sequence[ColumnKey]) -> str:
-    notation, rows = grid.words.notation, grid.rows
-    ruled = "r" if notation.is_dictionary else "|r|"
+def _band(grid: TableauView, keys: Sequence[ColumnKey]) -> str:
+    layout, rows = grid.layout, grid.rows
+    ruled = "|r|" if layout.is_table else "r"
     align = "".join("l" if key == "label" else ruled if key == "rhs" else "r" for key in keys)
     lines = [f"\\multicolumn{{{len(keys)}}}{{l}}{{\\itshape {escape(grid.title)}}} \\\\"]
     for k, row in enumerate(rows):
-        if row in grid.bottom[:1] or (k == len(notation.top) and not notation.is_dictionary):
+        if row in grid.layout.bottom[:1] or (k == len(layout.top) and layout.is_table):
             lines.append(r"\hline")
         lines.append(_row(_cell(grid.cell(row, key)) for key in keys))
     return _table(align, lines)

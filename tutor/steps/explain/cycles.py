@@ -3,14 +3,19 @@
 from tutor.document.blocks import Block
 from tutor.engine.events import CycleFound, RuleChanged
 from tutor.engine.run import Run
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.wording import Wording
+from tutor.steps.rules import RULE_TITLES
 from tutor.support.options import Rule
 
 
 def cycle_found(words: Wording, run: Run, index: int, cycle: CycleFound) -> list[Block]:
-    board, now = words.notation.board, run.after(index)
+    board, now = words.notation.tableau_word, run.after(index)
     same_order = run.before(run.pivot_events[cycle.start]).basis == now.basis
-    likeness = "number for number" if same_order else f"with its {words.row_word}s in another order"
+    likeness = (
+        "number for number"
+        if same_order
+        else f"with its {words.notation.row_word}s in another order"
+    )
     future = (
         f"{RULE_TITLES[run.rule_at(index)]} would go round the same way for ever"
         if cycle.by_rule
@@ -49,8 +54,8 @@ def rule_changed(words: Wording, event: RuleChanged) -> list[Block]:
 
 
 def rule_summary(words: Wording, rule: Rule) -> str:
-    good = f"{words.good} {words.notation.entry}"
-    if words.form.method == "dual":
+    good = f"{words.signs.improving} {words.notation.entry}"
+    if words.form.method.pivots == "dual":
         return {
             "dantzig": "The most negative variable leaves. It can cycle.",
             "bland": (
@@ -66,8 +71,8 @@ def rule_summary(words: Wording, rule: Rule) -> str:
     return {
         "dantzig": f"The most {good} enters. It can cycle.",
         "bland": (
-            f"The {words.leftmost} variable with a {good} enters, and the {words.leftmost} of any "
-            "tied variables leaves. It never cycles."
+            f"The {words.notation.first_word} variable with a {good} enters, and the "
+            f"{words.notation.first_word} of any tied variables leaves. It never cycles."
         ),
         "greatest": (
             "The variable whose whole step gains most enters. It needs a ratio test for each."

@@ -1,10 +1,11 @@
 """The dual simplex method: which variable leaves, its ratio test, and what a pivot does."""
 
 from tutor.document.blocks import Block, Bullets
-from tutor.engine.dual import dual_gain, dual_ratios
+from tutor.engine.dual import dual_gain
 from tutor.engine.events import DualInfeasible, DualPivot, Leaving
 from tutor.engine.tableau import Tableau
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.wording import Wording
+from tutor.steps.rules import RULE_TITLES, whose
 from tutor.support.english import by_number, capitalised, counted
 
 
@@ -16,9 +17,9 @@ def negatives(words: Wording, tableau: Tableau) -> str:
 
 def start(words: Wording, tableau: Tableau) -> str:
     return (
-        f"With {negatives(words, tableau)}, this is not feasible. But no {words.notation.entry} is "
-        f"{words.good}. The dual simplex method keeps it that way while it works towards "
-        "feasibility."
+        f"With {negatives(words, tableau)}, this is not feasible. But no {words.notation.entry} "
+        f"is {words.signs.improving}. The dual simplex method keeps it that way while it works "
+        "towards feasibility."
     )
 
 
@@ -27,8 +28,8 @@ def leave(words: Wording, tableau: Tableau, choice: Leaving) -> list[Block]:
     return [
         "The dual method picks the leaving variable first, from the negative ones: "
         f"{negatives(words, tableau)}.",
-        f"{words.noun(tableau.basis[choice.row])} leaves. {_why_it_leaves(words, tableau, choice)} "
-        f"The aim is to bring {name} up to 0.",
+        f"{words.labels.noun(tableau.basis[choice.row])} leaves. "
+        f"{_why_it_leaves(words, tableau, choice)} The aim is to bring {name} up to 0.",
     ]
 
 
@@ -38,7 +39,7 @@ def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
         return "It is the only one."
     if not choice.follows_rule:
         return (
-            f"This is {words.whose(choice.chosen_by)} choice: {rule} would take "
+            f"This is {whose(choice.chosen_by)} choice: {rule} would take "
             f"{words.name(best[0])}, but any negative one may leave."
         )
     tie = f" {words.names(best)} tie, and the first of them is taken." if len(best) > 1 else ""
@@ -46,7 +47,7 @@ def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
         return "Bland's rule takes the first in the order of the variables, whatever its size."
     if choice.rule == "greatest":
         gain = dual_gain(tableau, choice.row)
-        how = "nothing limits this one" if gain is None else f"here by {words.n(gain)}"
+        how = "nothing limits this one" if gain is None else f"here by {words.number(gain)}"
         return (
             f"{capitalised(rule)} takes the one whose pivot moves {words.goal} furthest: "
             f"{how}.{tie}"
@@ -57,17 +58,17 @@ def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
 def column_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
     size, cost = -tableau.rows[row][column], tableau.cost_row[column]
     return (
-        f"{words.name(column)} raises it by {words.n(size)} a unit and worsens {words.goal} by "
-        f"{words.n(cost)}: ratio {words.n(cost)} ÷ {words.numerals.divisor(size)} = "
-        f"{words.n(cost / size)}."
+        f"{words.name(column)} raises it by {words.number(size)} a unit and worsens {words.goal} "
+        f"by {words.number(cost)}: ratio {words.number(cost)} ÷ {words.numerals.divisor(size)} = "
+        f"{words.number(cost / size)}."
     )
 
 
 def ratio_test(words: Wording, tableau: Tableau, row: int) -> list[Block]:
-    name, ratios = words.name(tableau.basis[row]), dual_ratios(tableau, row)
+    name, ratios = words.name(tableau.basis[row]), tableau.dual_ratios(row)
     lead = (
-        f"Only a variable with a {words.raising_sign} {words.cell_word} in the {name} "
-        f"{words.row_word} can raise {name}."
+        f"Only a variable with a {words.signs.raising} {words.notation.cell_word} in the {name} "
+        f"{words.notation.row_word} can raise {name}."
     )
     able = sorted((ratio, j) for j, ratio in enumerate(ratios) if ratio is not None)
     if not able:
@@ -83,13 +84,16 @@ def ratio_test(words: Wording, tableau: Tableau, row: int) -> list[Block]:
 
 
 def enter(words: Wording, tableau: Tableau, pivot: DualPivot) -> list[Block]:
-    reason = f"It has the least ratio, so the pivot makes no {words.notation.entry} {words.good}."
+    reason = (
+        f"It has the least ratio, so the pivot makes no {words.notation.entry} "
+        f"{words.signs.improving}."
+    )
     if len(pivot.tied) > 1:
         rule, favourite = pivot.choice.rule, words.name(pivot.rule_column)
         reason += f" {words.names(pivot.tied)} tie. "
         if pivot.entering != pivot.rule_column:
             reason += (
-                f"This is {words.whose(pivot.choice.chosen_by)} choice: {RULE_TITLES[rule]} would "
+                f"This is {whose(pivot.choice.chosen_by)} choice: {RULE_TITLES[rule]} would "
                 f"take {favourite}."
             )
         elif rule == "lexicographic":
@@ -99,15 +103,15 @@ def enter(words: Wording, tableau: Tableau, pivot: DualPivot) -> list[Block]:
             )
         else:
             reason += "The leftmost is taken."
-    element = words.n(words.cell(tableau, pivot.row, pivot.entering))
+    element = words.number(words.signs.cell(tableau, pivot.row, pivot.entering))
     return [
-        f"{words.noun(pivot.entering)} enters. {reason}",
-        f"The pivot is {element}. In the dual method it is always {words.raising_sign}.",
+        f"{words.labels.noun(pivot.entering)} enters. {reason}",
+        f"The pivot is {element}. In the dual method it is always {words.signs.raising}.",
     ]
 
 
 def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) -> list[Block]:
-    old, new = words.objective(before), words.objective(after)
+    old, new = words.signs.objective(before), words.signs.objective(after)
     left = after.infeasible_rows()
     state = (
         f"{by_number(left, 'One variable is', 'Some variables are')} negative: "
@@ -115,10 +119,10 @@ def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) ->
         if left
         else "No variable is negative any more."
     )
-    cost = words.n(before.cost_row[pivot.entering])
+    cost = words.number(before.cost_row[pivot.entering])
     change = (
-        f"{words.goal} worsens by {words.n(pivot.theta)} × {cost} = {words.n(abs(new - old))}, "
-        f"from {words.numerals.value(old)} to {words.amount(new)}"
+        f"{words.goal} worsens by {words.number(pivot.theta)} × {cost} = "
+        f"{words.number(abs(new - old))}, from {words.numerals.value(old)} to {words.amount(new)}"
         if new != old
         else f"{words.goal} stays at {words.amount(new)}, as the ratio was 0"
     )
@@ -137,6 +141,7 @@ def infeasible(words: Wording, tableau: Tableau, event: DualInfeasible) -> list[
         [("", row[-1]), *((words.name(j), -row[j]) for j in tableau.nonbasic())]
     )
     return [
-        f"The {name} {words.row_word} says {name} = {equation}. With every variable ≥ 0, {name} is "
-        f"at most {words.n(row[-1])}, so it can never reach 0: the problem is infeasible."
+        f"The {name} {words.notation.row_word} says {name} = {equation}. With every variable ≥ 0, "
+        f"{name} is at most {words.number(row[-1])}, so it can never reach 0: the problem is "
+        "infeasible."
     ]

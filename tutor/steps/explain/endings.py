@@ -1,13 +1,13 @@
 """Why a run stops, and what it found."""
 
-from dataclasses import replace
+from typing import assert_never
 
 from tutor.document.blocks import Block
 from tutor.engine.events import (
     Abandoned,
     Cycling,
-    DualInfeasible,
     Infeasible,
+    LimitReached,
     Optimal,
     RayMet,
     Unbounded,
@@ -15,57 +15,58 @@ from tutor.engine.events import (
 from tutor.engine.other_optima import zero_cost_columns
 from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
+from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
-from tutor.steps.explain import cycles, dual
 from tutor.support.english import by_number, counted
 
 
-def verdict(words: Wording, run: Run) -> list[Block]:
+def optimal(words: Wording, run: Run, verdict: Optimal) -> list[Block]:
+    tableau, test = run.tableau, stopping_test(words)
+    if words.form.method.pivots == "dual":
+        test = f"No variable is negative, and no {words.notation.entry} is {words.signs.improving}"
+    return [
+        *presenter(words).reduced_costs(tableau),
+        f"{test}: this is optimal. {answer(words, run)}",
+        f"{_degeneracy(words, tableau)} {_uniqueness(words, tableau, verdict)}".strip(),
+    ]
+
+
+def abandoned(words: Wording) -> list[Block]:
+    return [
+        f"This branch ends here. Go back to the {words.notation.tableau_word} before the wrong "
+        "pivot."
+    ]
+
+
+def limit_reached(words: Wording, run: Run) -> list[Block]:
     tableau = run.tableau
-    match run.verdict:
-        case Optimal() as optimal:
-            remarks = f"{_degeneracy(words, tableau)} {_uniqueness(words, tableau, optimal)}"
-            test = stopping_test(words)
-            if words.form.method == "dual":
-                test = f"No variable is negative, and no {words.notation.entry} is {words.good}"
-            return [
-                f"{test}: this is optimal. {answer(words, run)}",
-                remarks.strip(),
-            ]
-        case Unbounded() as unbounded:
-            return [_unbounded(words, tableau, unbounded)]
-        case DualInfeasible() as stuck:
-            return dual.infeasible(words, tableau, stuck)
-        case Infeasible():
-            return _infeasible(words, tableau)
-        case Cycling():
-            return cycles.stopped(words, run)
-        case Abandoned():
-            return [
-                f"This branch ends here. Go back to the {words.notation.board} before the wrong "
-                "pivot."
-            ]
-    where = f"{words.goal} is {words.amount(words.objective(tableau))} at {words.point(tableau)}"
+    value = words.amount(words.signs.objective(tableau))
+    where = f"{words.goal} is {value} at {words.point(tableau)}"
     if not run.form.problem.is_feasible(run.form.point(tableau.values())):
         where += ", which is not feasible yet"
     return [f"{answer(words, run)} So far, {where}. A higher --max-pivots lets the run go on."]
 
 
+def infeasible(words: Wording, tableau: Tableau) -> list[Block]:
+    return [*presenter(words).reduced_costs(tableau), *_infeasible(words, tableau)]
+
+
 def stopping_test(words: Wording) -> str:
     return (
-        f"No {words.notation.entry} is {words.good}, so no variable can {words.improve} "
-        f"{words.goal}"
+        f"No {words.notation.entry} is {words.signs.improving}, so no variable can "
+        f"{words.signs.improve} {words.goal}"
     )
 
 
 def answer(words: Wording, run: Run) -> str:
     """The outcome in one sentence, in the problem's own terms."""
-    words = replace(words, phase=2)
-    best = "maximum" if words.sense < 0 else "minimum"
+    words = words.in_phase(2)
+    best = "maximum" if words.signs.sense < 0 else "minimum"
     pivots = counted(len(run.pivot_events), "pivot")
+    assert run.verdict is not None
     match run.verdict:
         case Optimal(objective=objective, values=values):
-            subject = words.lesson.text.goal or f"of {words.z}"
+            subject = words.labels.goal or f"of {words.labels.z}"
             return f"The {best} {subject} is {words.amount(objective)}, at {words.vector(values)}."
         case Unbounded():
             return f"The problem is unbounded: {words.goal} has no {best}."
@@ -75,7 +76,9 @@ def answer(words: Wording, run: Run) -> str:
             return "This branch was given up after a wrong pivot, with no answer."
         case Cycling():
             return f"The run stopped in a cycle after {pivots}, with no answer."
-    return f"The run stopped at the limit of {pivots}, with no answer."
+        case LimitReached():
+            return f"The run stopped at the limit of {pivots}, with no answer."
+    assert_never(run.verdict)
 
 
 def _degeneracy(words: Wording, tableau: Tableau) -> str:
@@ -114,18 +117,8 @@ def _uniqueness(words: Wording, tableau: Tableau, optimal: Optimal) -> str:
     )
 
 
-def _unbounded(words: Wording, tableau: Tableau, event: Unbounded) -> str:
-    column = event.pricing.column
-    cost = tableau.cost_row[column]
-    return (
-        f"{words.name(column)} can rise for ever and no basic variable falls, while each unit "
-        f"{words.moves(cost)}s {words.goal} by {words.amount(abs(cost))}. So no variable leaves, "
-        f"and there is no {'maximum' if words.sense < 0 else 'minimum'}: the problem is unbounded."
-    )
-
-
 def ray_met(words: Wording, tableau: Tableau, event: RayMet) -> list[Block]:
-    total = words.n(words.form.measure(tableau.phase, tableau.cost)[1])
+    total = words.number(words.form.measure(tableau.phase, tableau.cost)[1])
     return [
         f"Nothing limits {words.name(event.pricing.column)}. But the artificials still add up to "
         f"{total}, so this ray starts from a point that is not feasible.",
@@ -141,14 +134,25 @@ def _infeasible(words: Wording, tableau: Tableau) -> list[Block]:
     }
     if tableau.phase == 2:
         return [
-            f"No {words.notation.entry} has a {words.good} M term, so no variable can lower the "
-            f"sum of the artificials, and we still have {words.assignments(left)}.",
+            f"No {words.notation.entry} has a {words.signs.improving} M term, so no variable can "
+            f"lower the sum of the artificials, and we still have {words.assignments(left)}.",
             "A feasible point would need no artificials. So there is none: the problem is "
             "infeasible.",
         ]
     return [
         f"{stopping_test(words)}. Its least value is {words.amount(tableau.cost)}, with "
         f"{words.assignments(left)}.",
-        f"A feasible point would need no artificials and give {words.w} = 0. So there is none: "
-        "the problem is infeasible.",
+        f"A feasible point would need no artificials and give {words.labels.w} = 0. So there is "
+        "none: the problem is infeasible.",
+    ]
+
+
+def unbounded(words: Wording, tableau: Tableau, event: Unbounded) -> list[Block]:
+    column = event.pricing.column
+    cost = tableau.cost_row[column]
+    return [
+        f"{words.name(column)} can rise for ever and no basic variable falls, while each unit "
+        f"{words.signs.moves(cost)}s {words.goal} by {words.amount(abs(cost))}. So no variable "
+        f"leaves, and there is no {'maximum' if words.signs.sense < 0 else 'minimum'}: the "
+        "problem is unbounded."
     ]

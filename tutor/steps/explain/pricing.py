@@ -1,97 +1,100 @@
 """What the reduced costs say, and why a variable enters."""
 
 from tutor.document.blocks import Block, Bullets
-from tutor.engine.events import Pricing
+from tutor.engine.events import PhaseStarted, Pivot, Pricing
 from tutor.engine.numbers import total
 from tutor.engine.rules import gain
+from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
+from tutor.steps.rules import RULE_TITLES, whose
 from tutor.support.english import by_number, capitalised, counted, listing
 
 
 def price(words: Wording, tableau: Tableau, first: bool) -> list[Block]:
+    if working := presenter(words).reduced_costs(tableau):
+        return working
     candidates = tableau.improving()
-    lead = f"Look for a {words.good} {words.notation.entry}"
+    lead = f"Look for a {words.signs.improving} {words.notation.entry}"
     lead = (
-        f"{entry_meaning(words)} {lead}:"
+        f"{presenter(words).entry_meaning()} {lead}:"
         if first
-        else f"{lead}, the sign of a variable that could {words.improve} {words.goal}:"
+        else f"{lead}, the sign of a variable that could {words.signs.improve} {words.goal}:"
     )
-    chasing = tableau.only_m_counts
-    if chasing:
-        lead = f"For now only M counts. Look for a {words.good} M term:"
+    only_m = tableau.only_m_counts
+    if only_m:
+        lead = f"For now only M counts. Look for a {words.signs.improving} M term:"
     others = [j for j in tableau.nonbasic() if j not in candidates]
     room = words.most - 2
     shown = sorted(candidates, key=tableau.cost_row.__getitem__)[:room]
     items = [rate(words, tableau, j) for j in sorted(shown)]
     if len(shown) < len(candidates):
         items.append(f"{counted(len(candidates) - len(shown), 'more column')} would also help.")
-    if len(candidates) + len(others) <= room and not chasing:
+    if len(candidates) + len(others) <= room and not only_m:
         items += [rate(words, tableau, j) for j in others]
     elif others:
         items.append(
-            f"Raising {words.names(others, 'or')} would not help{' with that' if chasing else ''}."
+            f"Raising {words.names(others, 'or')} would not help{' with that' if only_m else ''}."
         )
     return [lead, Bullets(items)]
-
-
-def entry_meaning(words: Wording) -> str:
-    """What a number in the objective row is."""
-    per_unit = (
-        "per unit of a nonbasic variable, as the basic ones adjust to keep the equations true"
-    )
-    if words.notation.shows == "zj − cj":
-        return f"A {words.notation.entry} is minus the change in {words.symbol} {per_unit}."
-    subject = {"cj-zj": "Cj − Zj", "dictionary": "An objective coefficient"}
-    symbol = f"{words.z}′ = −{words.z}" if words.is_flipped else words.symbol
-    return (
-        f"{subject.get(words.notation.name, 'A reduced cost')} is the change in {symbol} "
-        f"{per_unit}."
-    )
 
 
 def rate(words: Wording, tableau: Tableau, column: int) -> str:
     cost = tableau.cost_row[column]
     effect = (
-        f"each unit would {words.moves(cost)} {words.goal} by {words.amount(abs(cost))}"
+        f"each unit would {words.signs.moves(cost)} {words.goal} by {words.amount(abs(cost))}"
         if cost
         else f"it would leave {words.goal} as it is"
     )
-    return f"{words.noun(column)} has {words.n(words.entry(tableau, column))}: {effect}."
+    return (
+        f"{words.labels.noun(column)} has {words.number(words.signs.entry(tableau, column))}: "
+        f"{effect}."
+    )
 
 
 def enter(words: Wording, tableau: Tableau, pricing: Pricing) -> list[Block]:
     column = pricing.column
     reason = why_it_enters(words, tableau, pricing)
+    working = presenter(words).entering_column(tableau, column)
     blocks: list[Block] = [
-        f"{words.noun(column)} "
+        f"{words.labels.noun(column)} "
         f"{'enters' if tableau.min_ratio_rows(column) else 'is chosen to enter'}. {reason}",
+        *working,
         _direction(words, tableau, column),
     ]
-    return [*blocks, origin] if (origin := _origin_of_rate(words, tableau, column)) else blocks
+    origin = "" if working else _origin_of_rate(words, tableau, column)
+    return [*blocks, origin] if origin else blocks
 
 
 def why_it_enters(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
-    chasing = tableau.only_m_counts
-    good = f"{words.good} {'M term' if chasing else words.notation.entry}"
+    only_m = tableau.only_m_counts
+    good = f"{words.signs.improving} {'M term' if only_m else words.notation.entry}"
     rule, best = RULE_TITLES[pricing.rule], pricing.best
     if len(pricing.candidates) == 1:
         return f"It is the only variable with a {good}."
     if not pricing.follows_rule:
         return (
-            f"This is {words.whose(pricing.chosen_by)} choice: {rule} would take "
+            f"This is {whose(pricing.chosen_by)} choice: {rule} would take "
             f"{words.name(best[0])}, but any variable with a {good} may enter."
         )
-    tie = f" {words.names(best)} tie, and the {words.leftmost} is taken." if len(best) > 1 else ""
+    tie = (
+        f" {words.names(best)} tie, and the {words.notation.first_word} is taken."
+        if len(best) > 1
+        else ""
+    )
     if pricing.rule == "bland":
-        return f"Bland's rule takes the {words.leftmost} variable with a {good}, whatever its size."
+        return (
+            f"Bland's rule takes the {words.notation.first_word} variable with a {good}, whatever "
+            "its size."
+        )
     if pricing.rule == "greatest":
         return (
             f"{capitalised(rule)} compares θ × gain per unit: "
             f"{_gains(words, tableau, pricing)}.{tie}"
         )
-    entry = words.n(words.entry(tableau, pricing.column))
-    good = f"{words.good} {words.notation.entry}"
+    entry = words.number(words.signs.entry(tableau, pricing.column))
+    good = f"{words.signs.improving} {words.notation.entry}"
     return f"{capitalised(rule)} takes the most {good}, {entry}, the best gain per unit.{tie}"
 
 
@@ -102,8 +105,8 @@ def _gains(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
             return f"no limit for {words.name(column)}"
         row = tableau.rows[tableau.min_ratio_rows(column)[0]]
         product = (
-            f"{words.n(row[-1] / row[column])} × {words.numerals.factor(per_unit)} = "
-            f"{words.n(total)}"
+            f"{words.number(row[-1] / row[column])} × {words.numerals.factor(per_unit)} = "
+            f"{words.number(total)}"
         )
         return f"{product} for {words.name(column)}"
 
@@ -116,7 +119,7 @@ def _gains(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
 def _direction(words: Wording, tableau: Tableau, column: int) -> str:
     d, name = tableau.direction(column), words.name(column)
     changes = [
-        f"{words.name(j)} {'rises' if d[j] > 0 else 'falls'} by {words.n(abs(d[j]))}"
+        f"{words.name(j)} {'rises' if d[j] > 0 else 'falls'} by {words.number(abs(d[j]))}"
         for j in tableau.basis
         if d[j]
     ]
@@ -128,22 +131,31 @@ def _direction(words: Wording, tableau: Tableau, column: int) -> str:
     if not 1 < len(d) <= 2 * words.most:
         return f"{text} This is the direction d."
     order = ", ".join(words.form.names[: len(d)])
-    return f"{text} So the direction is d = ({', '.join(map(words.n, d))}), in the order {order}."
+    return (
+        f"{text} So the direction is d = ({', '.join(map(words.number, d))}), in the order {order}."
+    )
 
 
 def _origin_of_rate(words: Wording, tableau: Tableau, column: int) -> str:
     """c̄ = cᵀd, worth showing when the basic variables take part in it."""
     d = tableau.direction(column)
-    parts = [j for j in range(tableau.width) if d[j] and words.costs[j]]
+    parts = [j for j in range(tableau.width) if d[j] and words.signs.costs[j]]
     if parts == [column] or len(parts) > words.most:
         return ""
     products = " + ".join(
-        f"{words.numerals.factor(words.costs[j])} × {words.numerals.factor(d[j])}" for j in parts
+        f"{words.numerals.factor(words.signs.costs[j])} × {words.numerals.factor(d[j])}"
+        for j in parts
     )
-    change = total(words.costs[j] * d[j] for j in parts)
+    change = total(words.signs.costs[j] * d[j] for j in parts)
     return (
         f"Weigh {by_number(parts, 'the move', 'the moves')} of {words.names(parts)} by "
         f"{by_number(parts, 'its coefficient', 'their coefficients')} in the objective as first "
         f"written, to get the change in {words.tableau_symbol} per unit: {products} = "
-        f"{words.n(change)}."
+        f"{words.number(change)}."
     )
+
+
+def is_first_choice(run: Run, index: int) -> bool:
+    """Whether no pivot has been made yet in this phase."""
+    earlier = (run.events[i] for i in range(index - 1, -1, -1))
+    return isinstance(next(e for e in earlier if isinstance(e, Pivot | PhaseStarted)), PhaseStarted)

@@ -1,28 +1,28 @@
 """Certificates, set out so that they can be checked by hand with no tableau."""
 
-from dataclasses import replace
-
 from tutor.document.blocks import Block, Lines
-from tutor.document.statement import in_order, limits
+from tutor.document.statement import RELATIONS, in_order, limits
 from tutor.engine.certificates import combine, crossed_bounds, least, reduced_costs
-from tutor.engine.events import Infeasible, Optimal, Unbounded, Verdict
+from tutor.engine.events import Infeasible, Optimal, Unbounded
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import REVERSED, Relation, Terms, evaluate
 from tutor.engine.tableau import Tableau
-from tutor.notation.wording import RELATIONS, Wording
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
 from tutor.support.english import by_number, counted, listing
 
 
-def proof(words: Wording, tableau: Tableau, verdict: Verdict) -> list[Block]:
-    words = replace(words, phase=2)
+def proof(
+    words: Wording, tableau: Tableau, verdict: Optimal | Unbounded | Infeasible
+) -> list[Block]:
+    words = words.in_phase(2)
     match verdict:
         case Optimal():
-            return _duals(words, tableau, verdict)
+            return [*_duals(words, tableau, verdict), *presenter(words).dual_values(tableau)]
         case Unbounded():
             return _ray(words, verdict)
         case Infeasible():
             return _farkas(words, verdict)
-    return []
 
 
 def price_caveat(tableau: Tableau) -> str:
@@ -40,7 +40,7 @@ def price_caveat(tableau: Tableau) -> str:
 def _duals(words: Wording, tableau: Tableau, optimal: Optimal) -> list[Block]:
     problem = words.form.problem
     if not problem.objective:
-        return [f"No variable appears in {words.z}, so every feasible point is optimal."]
+        return [f"No variable appears in {words.labels.z}, so every feasible point is optimal."]
     relation: Relation = "<=" if problem.sense == "max" else ">="
     bounds = _weighted_bounds(words, reduced_costs(problem, optimal.duals), relation)
     relation = relation if bounds or _has_inequality(words, optimal.duals) else "="
@@ -49,8 +49,8 @@ def _duals(words: Wording, tableau: Tableau, optimal: Optimal) -> list[Block]:
     if optimal.duals:
         lead = f"The {_weights(words, 'dual value', optimal.duals)}:"
     closing = (
-        f"The left side is {words.linear([(words.z, ONE), ('', -problem.constant)])}. So no "
-        f"feasible point does better than {words.n(optimal.objective)}, and ours reaches it."
+        f"The left side is {words.linear([(words.labels.z, ONE), ('', -problem.constant)])}. So no "
+        f"feasible point does better than {words.number(optimal.objective)}, and ours reaches it."
     )
     if any(optimal.duals.values()):
         closing += " " + (
@@ -74,7 +74,8 @@ def _ray(words: Wording, unbounded: Unbounded) -> list[Block]:
     lines = [
         (
             f"({c.name})",
-            f"{_side(words, c.terms)} = {along(c.terms)} {RELATIONS[c.relation]} {words.n(c.rhs)}",
+            f"{_side(words, c.terms)} = {along(c.terms)} {RELATIONS[c.relation]} "
+            f"{words.number(c.rhs)}",
         )
         for c in problem.constraints[: words.most]
     ]
@@ -84,7 +85,7 @@ def _ray(words: Wording, unbounded: Unbounded) -> list[Block]:
     point = listing((f"{name} = {along({name: ONE})}" for name in moving_first), words.most)
     lead = f"Take the ray {point}. For every θ ≥ 0, each variable keeps within its bounds"
     closing = (
-        f"Along it {words.z} = {along(problem.objective, problem.constant)}, which "
+        f"Along it {words.labels.z} = {along(problem.objective, problem.constant)}, which "
         f"{'grows' if problem.sense == 'max' else 'falls'} without end."
     )
     if not lines:
@@ -104,7 +105,7 @@ def _farkas(words: Wording, infeasible: Infeasible) -> list[Block]:
     if any(terms.values()):
         used = [v for v in problem.variables if terms[v.name]]
         bounds = listing((limits(v, words.numerals) for v in used), words.most)
-        clash = f"But with {bounds}, its left side is at least {words.n(lowest)}."
+        clash = f"But with {bounds}, its left side is at least {words.number(lowest)}."
     else:
         clash = "But it is false whatever the variables are."
     return [
@@ -115,7 +116,7 @@ def _farkas(words: Wording, infeasible: Infeasible) -> list[Block]:
 
 
 def _weights(words: Wording, noun: str, weights: Terms) -> str:
-    parts = [f"{words.n(y)} for {name}" for name, y in weights.items() if y]
+    parts = [f"{words.number(y)} for {name}" for name, y in weights.items() if y]
     if len(parts) < len(weights):
         zeros = [name for name, y in weights.items() if not y]
         parts.append(f"0 for {zeros[0] if len(zeros) == 1 else 'the rest' if parts else 'all'}")
@@ -136,7 +137,7 @@ def _side(words: Wording, terms: Terms) -> str:
 
 
 def _inequality(words: Wording, terms: Terms, relation: Relation, rhs: Q) -> str:
-    return f"{_side(words, terms)} {RELATIONS[relation]} {words.n(rhs)}"
+    return f"{_side(words, terms)} {RELATIONS[relation]} {words.number(rhs)}"
 
 
 def _weighted_rows(words: Wording, weights: Terms) -> list[tuple[str, str]]:
@@ -146,7 +147,10 @@ def _weighted_rows(words: Wording, weights: Terms) -> list[tuple[str, str]]:
             terms = {name: y * a for name, a in row.terms.items()}
             relation = row.relation if y > 0 else REVERSED[row.relation]
             lines.append(
-                (f"{words.n(y)} × ({row.name})", _inequality(words, terms, relation, y * row.rhs))
+                (
+                    f"{words.number(y)} × ({row.name})",
+                    _inequality(words, terms, relation, y * row.rhs),
+                )
             )
     return lines
 
@@ -159,9 +163,13 @@ def _weighted_bounds(words: Wording, weights: Terms, relation: Relation) -> list
             own = relation if r > 0 else REVERSED[relation]
             bound = v.upper if own == "<=" else v.lower
             assert bound is not None
-            label = f"{words.n(r)} × ({v.name} {RELATIONS[own]} {words.n(bound)})"
+            label = f"{words.number(r)} × ({v.name} {RELATIONS[own]} {words.number(bound)})"
             lines.append(
-                (label, f"{words.linear([(v.name, r)])} {RELATIONS[relation]} {words.n(r * bound)}")
+                (
+                    label,
+                    f"{words.linear([(v.name, r)])} {RELATIONS[relation]} "
+                    f"{words.number(r * bound)}",
+                )
             )
     return lines
 

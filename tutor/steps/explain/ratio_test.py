@@ -4,7 +4,9 @@ from tutor.document.blocks import Block, Bullets
 from tutor.engine.big_m import times_m
 from tutor.engine.events import PrimalPivot
 from tutor.engine.tableau import Tableau
-from tutor.notation.wording import RULE_TITLES, Wording
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
+from tutor.steps.rules import RULE_TITLES, whose
 from tutor.support.english import by_number, capitalised, counted, listing
 
 
@@ -15,8 +17,8 @@ def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
     theta = tableau.ratios(column)[tied[0]] if tied else None
     if theta is None:
         end = (
-            f"{name} has no {words.limiting_sign} {words.cell_word} in any basic variable's "
-            f"{words.row_word}, so nothing limits θ."
+            f"{name} has no {words.signs.limiting} {words.notation.cell_word} in any basic "
+            f"variable's {words.notation.row_word}, so nothing limits θ."
         )
     elif theta == 0:
         end = f"The least ratio is θ = 0: {name} cannot rise at all."
@@ -33,11 +35,14 @@ def row_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
         tableau.rows[row][column],
     )
     if entry == 0:
-        return f"{name} = {words.n(value)} does not move: no limit."
+        return f"{name} = {words.number(value)} does not move: no limit."
     path = f"{name} = {words.linear([('', value), ('θ', -entry)])}"
     if entry < 0:
         return f"{path} only grows: no limit."
-    ratio = f"θ = {words.n(value)} ÷ {words.numerals.divisor(entry)} = {words.n(value / entry)}"
+    ratio = (
+        f"θ = {words.number(value)} ÷ {words.numerals.divisor(entry)} = "
+        f"{words.number(value / entry)}"
+    )
     return f"{path} reaches 0 at {ratio}." if value else f"{path} starts at 0 and falls: {ratio}."
 
 
@@ -56,65 +61,48 @@ def _rows(words: Wording, tableau: Tableau, column: int) -> list[str]:
 
 
 def leave(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> list[Block]:
-    leaving, entering = words.name(pivot.leaving), words.name(pivot.entering)
     if len(pivot.tied) > 1:
         reason = tie_break(words, tableau, pivot)
     elif pivot.theta:
         reason = (
-            f"It is the first to reach 0, at θ = {words.n(pivot.theta)}; any further and it would "
-            "be negative."
+            f"It is the first to reach 0, at θ = {words.number(pivot.theta)}; any further and it "
+            "would be negative."
         )
     else:
-        reason = f"It is 0 already, and any rise in {entering} would make it negative."
-    blocks: list[Block] = [
-        f"{words.noun(pivot.leaving)} leaves. {reason}{_consequence(words, pivot)}"
+        reason = (
+            f"It is 0 already, and any rise in {words.name(pivot.entering)} would make it negative."
+        )
+    return [
+        f"{words.labels.noun(pivot.leaving)} leaves. {reason}{_consequence(words, pivot)}",
+        presenter(words).pivot_place(tableau, pivot),
     ]
-    element = words.n(words.cell(tableau, pivot.row, pivot.entering))
-    if words.notation.is_dictionary:
-        blocks.append(
-            f"The pivot is the {entering} term of the {leaving} equation, with coefficient "
-            f"{element}."
-        )
-    elif words.notation.name == "revised":
-        blocks.append(f"The pivot is {element}, the entry of y in the {leaving} row.")
-    else:
-        blocks.append(
-            f"The pivot is {element}, where the {entering} column meets the {leaving} row."
-        )
-    return blocks
 
 
 def tie_break(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
     tied = [tableau.basis[i] for i in pivot.tied]
-    opening = f"{words.names(tied)} tie at θ = {words.n(pivot.theta)}."
+    opening = f"{words.names(tied)} tie at θ = {words.number(pivot.theta)}."
     rule, favourite = RULE_TITLES[pivot.pricing.rule], words.name(tableau.basis[pivot.rule_row])
     if pivot.row != pivot.rule_row:
         either = "either" if len(tied) == 2 else "any of them"
         return (
-            f"{opening} This is {words.whose(pivot.pricing.chosen_by)} choice: {rule} would take "
+            f"{opening} This is {whose(pivot.pricing.chosen_by)} choice: {rule} would take "
             f"{favourite}, but {either} may leave."
         )
     if pivot.comparisons:
         return f"{opening} {_lexicographic(words, tableau, pivot)}"
     who = "Bland's rule takes" if pivot.pricing.rule == "bland" else "We take"
-    order = ", ".join(words.form.names[:3])
-    first = (
-        f"that comes first in the order {order}, …"
-        if words.notation.name in ("dictionary", "revised")
-        else "whose column is leftmost"
-    )
-    return f"{opening} {who} the one {first}, whichever {words.row_word} it is in."
+    first = presenter(words).first_of_tied()
+    return f"{opening} {who} the one {first}, whichever {words.notation.row_word} it is in."
 
 
 def _lexicographic(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
     *level, last = pivot.comparisons
     quotients = listing(
-        (f"{words.n(q)} for {words.name(tableau.basis[i])}" for i, q in last.quotients), words.most
+        (f"{words.number(q)} for {words.name(tableau.basis[i])}" for i, q in last.quotients),
+        words.most,
     )
     earlier = f"A tie remains under {words.names(c.column for c in level)}. " if level else ""
-    rows = (
-        "equation, with all its variables on the left," if words.notation.is_dictionary else "row"
-    )
+    rows = presenter(words).equation_phrase
     return (
         f"{capitalised(RULE_TITLES['lexicographic'])} divides each tied {rows} by its "
         f"{words.name(pivot.entering)} entry, and compares them under a fixed basis, "

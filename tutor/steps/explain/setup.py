@@ -1,70 +1,31 @@
 """The problem, and each step that rewrites it into standard form."""
 
-import re
 from dataclasses import replace
 
-from tutor.document.blocks import Block, Bullets, Lines
-from tutor.document.numerals import AsTyped, Numerals
+from tutor.document.blocks import Block, Lines
 from tutor.document.statement import statement
 from tutor.engine.big_m import with_m
 from tutor.engine.numbers import ONE, ZERO
 from tutor.engine.problem import Problem
 from tutor.engine.rewrites import Rewrite
-from tutor.lesson.model import Lesson
 from tutor.notation.wording import Wording
-from tutor.support.english import by_number, counted, listing, paragraphs
+from tutor.support.english import by_number, listing
 
-_MOST_LINES = 20
+MOST_LINES = 20
 
 
-def step(words: Wording, beat: str) -> tuple[str, Lines, list[Block]]:
+def step(words: Wording, key: str) -> tuple[str, Lines, list[Block]]:
     """A title, the problem as it stands at this beat, and the explanation."""
-    if beat == "problem":
-        return "Problem", stated(words), introduction(words)
-    if beat == "minimise":
+    if key == "minimise":
         return "Towards standard form", _written(words, words.form.problem), [_minimise(words)]
-    rewrite = next(step for step in words.form.rewrites if step.kind == beat)
-    if beat == "artificial" and not words.form.has_phases:
+    rewrite = next(step for step in words.form.rewrites if step.kind == key)
+    if key == "artificial" and not words.form.has_phases:
         return "With penalties", _written(words, _penalised(rewrite)), _artificials(words, rewrite)
-    if beat == "artificial":
+    if key == "artificial":
         return "Phase 1 problem", _phase_one(words, rewrite), _artificials(words, rewrite)
     last = rewrite is [step for step in words.form.rewrites if step.kind != "artificial"][-1]
     title = "Standard form" if last else "Towards standard form"
     return title, _written(words, rewrite.result), [_rewriting(words, rewrite)]
-
-
-def stated(words: Wording) -> Lines:
-    return as_understood(words.lesson, words.z, words.numerals.longest, _MOST_LINES * words.most)
-
-
-def as_understood(
-    lesson: Lesson, symbol: str = "", longest: int | None = None, most: int = _MOST_LINES
-) -> Lines:
-    """The problem, in decimals if its author used them."""
-    decimals = re.search(r"\d[.,]\d|(?<![\w.])\.\d", lesson.text.problem)
-    return statement(
-        lesson.problem, symbol, (AsTyped if decimals else Numerals)("off", longest), most
-    )
-
-
-def introduction(words: Wording) -> list[Block]:
-    lesson, problem = words.lesson, words.form.problem
-    blocks: list[Block] = list(paragraphs(lesson.text.story))
-    if not blocks:
-        blocks.append(
-            f"The problem has {counted(len(problem.variables), 'variable')} and "
-            f"{counted(len(problem.constraints), 'constraint')}. We look for the feasible point "
-            f"where {words.z} is {'least' if problem.sense == 'min' else 'greatest'}."
-        )
-    meanings = [
-        f"{v.name}: {m}" for v in problem.variables if (m := lesson.text.meaning.get(v.name))
-    ]
-    if lesson.text.goal:
-        unit = f", in {lesson.text.unit}" if lesson.text.unit else ""
-        meanings.append(f"{words.z}: {lesson.text.goal}{unit}")
-    if meanings:
-        blocks.append("; ".join(meanings) + ".")
-    return [*blocks, Bullets(lesson.assumptions)] if lesson.assumptions else blocks
 
 
 def in_standard_form(words: Wording) -> Lines:
@@ -73,10 +34,10 @@ def in_standard_form(words: Wording) -> Lines:
 
 
 def _written(words: Wording, problem: Problem) -> Lines:
-    if words.is_flipped:
+    if words.signs.is_flipped:
         objective = {name: -c for name, c in problem.objective.items()}
         problem = replace(problem, sense="min", objective=objective, constant=-problem.constant)
-    return statement(problem, words.tableau_symbol, words.numerals, _MOST_LINES * words.most)
+    return statement(problem, words.tableau_symbol, words.numerals, MOST_LINES * words.most)
 
 
 def _penalised(rewrite: Rewrite) -> Problem:
@@ -88,14 +49,14 @@ def _penalised(rewrite: Rewrite) -> Problem:
 def _phase_one(words: Wording, rewrite: Rewrite) -> Lines:
     objective = dict.fromkeys(rewrite.changed.values(), ONE)
     problem = replace(rewrite.result, sense="min", objective=objective, constant=ZERO)
-    return statement(problem, words.w, words.numerals, _MOST_LINES * words.most)
+    return statement(problem, words.labels.w, words.numerals, MOST_LINES * words.most)
 
 
 def _minimise(words: Wording) -> str:
     return (
-        f"This layout always minimises, so minimise {words.z}′ = −{words.z}: every sign in the "
-        f"objective flips. The best point is the same, and {words.goal} rises by just as much as "
-        f"{words.z}′ falls."
+        f"This layout always minimises, so minimise {words.labels.z}′ = −{words.labels.z}: every "
+        f"sign in the objective flips. The best point is the same, and {words.goal} rises by just "
+        f"as much as {words.labels.z}′ falls."
     )
 
 
@@ -149,13 +110,13 @@ def _rewriting(words: Wording, rewrite: Rewrite) -> str:
 
 
 def _meanings(words: Wording, rewrite: Rewrite) -> str:
-    meaning = words.lesson.text.meaning
+    meaning = words.labels.meanings
     parts = [f"{x} is {meaning[x]}" for x in rewrite.changed.values() if x in meaning]
     return f" Here {listing(parts, words.most)}." if parts else ""
 
 
 def _negation(words: Wording, rewrite: Rewrite) -> str:
-    if words.form.method == "dual":
+    if words.form.method.allows_negative_rhs:
         return (
             f"Multiply {listing(rewrite.changed, words.most)} by −1, so that each surplus has the "
             "coefficient +1 and can start in the basis. The dual simplex method allows negative "
@@ -182,8 +143,8 @@ def _artificials(words: Wording, rewrite: Rewrite) -> list[Block]:
     changed = rewrite.changed
     total = words.linear((name, ONE) for name in changed.values())
     plan = (
-        f"So phase 1 puts {words.goal} aside and minimises {words.w} = {total}. If {words.w} "
-        "reaches 0, we have a feasible point; if it cannot, there is none."
+        f"So phase 1 puts {words.goal} aside and minimises {words.labels.w} = {total}. If "
+        f"{words.labels.w} reaches 0, we have a feasible point; if it cannot, there is none."
         if words.form.has_phases
         else "So each unit of one carries a penalty M, a symbol that is larger than any number. To "
         "compare two costs, look at their multiples of M first."

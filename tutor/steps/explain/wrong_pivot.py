@@ -11,16 +11,16 @@ def trial(words: Wording, pivot: WrongPivot) -> list[Block]:
     entering, leaving = words.name(pivot.entering), words.name(pivot.leaving)
     return [
         f"The simplex method would not make this pivot. To see why, let {entering} enter and "
-        f"{leaving} leave, with θ = {words.n(pivot.theta)}."
+        f"{leaving} leave, with θ = {words.number(pivot.theta)}."
     ]
 
 
 def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -> list[Block]:
     opening = (
         f"With {words.name(pivot.entering)} in and {words.name(pivot.leaving)} out, "
-        f"θ = {words.n(pivot.theta)}."
+        f"θ = {words.number(pivot.theta)}."
     )
-    old, new = (words.amount(words.objective(tableau)) for tableau in (before, after))
+    old, new = (words.amount(words.signs.objective(tableau)) for tableau in (before, after))
     if before.infeasible_rows():
         return [f"{opening} {_dual_damage(words, after, pivot)}"]
     negative = {j: value for j, value in enumerate(after.values()) if value < 0}
@@ -29,7 +29,8 @@ def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -
         return [
             f"{opening} The equations still hold, but now {values}, and no variable may be "
             f"negative. {_broken(words, after)}",
-            f"So this {words.notation.board} is of no use, whatever it says of {words.goal}.",
+            f"So this {words.notation.tableau_word} is of no use, whatever it says of "
+            f"{words.goal}.",
         ]
     if pivot.theta == 0:
         return [
@@ -48,11 +49,12 @@ def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -
 def _dual_damage(words: Wording, after: Tableau, pivot: WrongPivot) -> str:
     if spoilt := after.improving():
         entries = listing(
-            (f"{words.name(j)} has {words.n(words.entry(after, j))}" for j in spoilt), words.most
+            (f"{words.name(j)} has {words.number(words.signs.entry(after, j))}" for j in spoilt),
+            words.most,
         )
         return (
-            f"Now {entries} in the objective {words.row_word}. The dual method needs no "
-            f"{words.notation.entry} to be {words.good}, so it cannot go on from here."
+            f"Now {entries} in the objective {words.notation.row_word}. The dual method needs no "
+            f"{words.notation.entry} to be {words.signs.improving}, so it cannot go on from here."
         )
     return (
         f"{words.name(pivot.entering)} has come in negative, so one negative variable has only "

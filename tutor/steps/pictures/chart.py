@@ -26,7 +26,7 @@ def objective_chart(run: Run, position: Position, words: Wording) -> Figure:
     figure.stroke("path", [*so_far[:: len(so_far) // _MOST_POINTS + 1], so_far[-1]])
     for point in so_far[:-1] if len(points) <= _MOST_DOTS else ():
         figure.dot("visited", point)
-    figure.dot("current", so_far[-1], words.n(so_far[-1][1]))
+    figure.dot("current", so_far[-1], words.number(so_far[-1][1]))
     return figure
 
 

@@ -103,12 +103,16 @@ def level_line(figure: Figure, words: Wording, point: Point) -> None:
     a, b = (problem.objective.get(v.name, ZERO) for v in problem.variables)
     if a or b:
         value = a * point[0] + b * point[1] + problem.constant
-        figure.stroke("level", figure.box.chord(point, (-b, a)), f"{words.z}={words.n(value)}")
+        figure.stroke(
+            "level", figure.box.chord(point, (-b, a)), f"{words.labels.z}={words.number(value)}"
+        )
 
 
 def mark_point(figure: Figure, words: Wording, point: Point, wrong: bool = False) -> None:
     figure.dot(
-        "wrong" if wrong else "current", point, f"({words.n(point[0])}, {words.n(point[1])})"
+        "wrong" if wrong else "current",
+        point,
+        f"({words.number(point[0])}, {words.number(point[1])})",
     )
 
 
@@ -154,13 +158,13 @@ def _edge(figure: Figure, words: Wording, tableau: Tableau, column: int) -> None
     for i, point in sorted(_stops(form, tableau, column), key=lambda stop: stop[0] in tied):
         ratio = ratios[i]
         assert ratio is not None
-        label = f"θ={words.n(ratio)}" if i not in tied[1:] else ""
+        label = f"θ={words.number(ratio)}" if i not in tied[1:] else ""
         figure.dot("least" if i in tied else "stop", point, label)
 
 
 def _label(words: Wording, border: Border) -> str:
     if border.is_bound:
-        return f"{border.name}={words.n(border.line.c)}"
+        return f"{border.name}={words.number(border.line.c)}"
     slack = words.form.slack_of.get(border.name)
     return f"({border.name})" if slack is None else f"{words.name(slack)}=0"
 

@@ -7,9 +7,9 @@ from textual.binding import Binding, BindingType
 
 from tutor.document.blocks import Bullets
 from tutor.lesson.model import Lesson
+from tutor.lesson.presentation import as_understood
 from tutor.lesson.sources import from_text
 from tutor.readers.text.files import Decoded
-from tutor.steps.explain.setup import as_understood
 from tutor.support.errors import InputError
 from tutor.support.storage import write_files
 from tutor.tui.keys import Key

@@ -5,11 +5,12 @@ from textual.events import Click, MouseScrollDown, MouseScrollLeft, MouseScrollR
 from textual.message import Message
 from textual.strip import Strip
 
-from tutor.notation.grid import ColumnKey, Grid, RowKey
+from tutor.document.blocks import TitledLines
+from tutor.document.tableau_view import ColumnKey, RowKey
+from tutor.notation.grid import Grid
 from tutor.render.console import renderable
 from tutor.render.drawing import Drawing
 from tutor.render.plain import set_out
-from tutor.steps.scene import TitledLines
 from tutor.tui.widgets.pane import Pane
 
 
@@ -123,5 +124,6 @@ class Board(Pane):
 
 
 def _frozen_lines(grid: Grid) -> int:
-    notation = grid.words.notation
-    return len(notation.top) + len(grid.bottom) + bool(grid.bottom) + (not notation.is_dictionary)
+    layout = grid.layout
+    dividers = sum([layout.is_table, bool(layout.bottom)])
+    return len(layout.top) + len(layout.bottom) + dividers

@@ -41,7 +41,7 @@ class PathPane(Pane, can_focus=True):
         known = here + 1 if hides_future else len(session.run.events)
         if self._listed != (listed := (session.run, tuple(session.branches), known)):
             self._listed, self._stops = listed, path_entries(session.run, session.branches, known)
-        self._is_asking = is_asking and session.position.beat in ("price", "verdict")
+        self._is_asking = is_asking and session.position.step in ("price", "verdict")
         self._cursor = self._stops.index(PathEntry(session.run, here), here)
         self.set_titles("Path")
         self.redraw()

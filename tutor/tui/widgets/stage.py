@@ -5,12 +5,13 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widget import Widget
 
+from tutor.document.blocks import TitledLines
+from tutor.lesson.presentation import stated
 from tutor.notation.grid import Grid
 from tutor.session.session import Session
-from tutor.steps.explain.setup import stated
 from tutor.steps.pictures.chart import objective_chart
 from tutor.steps.pictures.region import is_planar, region_picture
-from tutor.steps.scene import Scene, TitledLines
+from tutor.steps.scene import Scene
 from tutor.tui.widgets.board import Board
 from tutor.tui.widgets.explanation import Explanation
 from tutor.tui.widgets.path import PathPane
@@ -65,7 +66,7 @@ class Stage(Horizontal):
         if board > height - _LEAST_TEXT:
             board = min(board, height * 3 // 5)  # It has to scroll anyway.
         self.board.styles.height = board
-        self.explanation.set_titles(self._beat_titles(inner - 2))
+        self.explanation.set_titles(self._step_titles(inner - 2))
         self._place_reference(self._scene, inner, height - board, text)
 
     @property
@@ -81,7 +82,7 @@ class Stage(Horizontal):
             shown = [*(shown if self.asked_for is self.chart else pictures), self.path]
         if scene.is_pictured:
             shown = [self.plot, *[self.path] * (self.path in shown)]
-        elif self.session.topics.find(self.session.position.beat):
+        elif self.session.topics.find(self.session.position.step):
             # A topic has its own picture, or none.
             shown = [
                 pane for pane in shown if pane is self.path or (pane is self.plot and scene.picture)
@@ -105,7 +106,10 @@ class Stage(Horizontal):
         if reference is None and isinstance(scene.board, Grid) and room > _ROOMY_TEXT + _BORDER:
             words = self.session.words
             if len(words.form.equations) < room:
-                reference, text = TitledLines("Problem", stated(words)), max(text, _ROOMY_TEXT)
+                reference, text = (
+                    TitledLines("Problem", stated(self.session.lesson, words)),
+                    max(text, _ROOMY_TEXT),
+                )
         lines = self.reference.lines_needed(reference, width) + _BORDER if reference else 0
         self.reference.display = reference is not None and text + lines <= room
         if isinstance(scene.board, Grid):
@@ -118,10 +122,10 @@ class Stage(Horizontal):
             self.reference.styles.height = lines
             self.reference.show(reference)
 
-    def _beat_titles(self, width: int) -> Content:
+    def _step_titles(self, width: int) -> Content:
         if self.is_asking:
             return Content.styled("YOUR MOVE", "bold $text-accent")
-        titles, here = self.session.beat_titles()
+        titles, here = self.session.step_titles()
         current = Content.styled(_loud(titles[here]), "bold $text-accent")
         trail = Content(" · ").join(
             current if k == here else Content(title) for k, title in enumerate(titles)

@@ -1,6 +1,5 @@
 """Picking any columns, with the basic solution shown as they are picked."""
 
-from dataclasses import replace
 from typing import ClassVar, Literal
 
 from textual.app import ComposeResult
@@ -30,7 +29,7 @@ class BasisPicker(Popup[tuple[Wish, list[str]]]):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._form = session.run.form.without_artificials()
-        self._words = replace(session.words, form=self._form, phase=2)
+        self._words = session.words.about(self._form)
         basis = tableau_at(session.run, session.position).basis
         self._picked = {j for j in basis if j < len(self._form.columns)}
 
@@ -58,7 +57,9 @@ class BasisPicker(Popup[tuple[Wish, list[str]]]):
             self.app.bell()
 
     def _label(self, column: int) -> Content:
-        return Content(f"[{'x' if column in self._picked else ' '}] {self._words.noun(column)}")
+        return Content(
+            f"[{'x' if column in self._picked else ' '}] {self._words.labels.noun(column)}"
+        )
 
     def _description(self) -> str:
         form, picked = self._form, sorted(self._picked)

@@ -112,8 +112,12 @@ class Enquiry:
         row = next((c for c in problem.constraints if c.name == keys.get("constraint")), None)
         terms = row.terms if row else problem.objective
         now = row.rhs if row and kind == "rhs" else terms.get(keys["variable"], ZERO)
-        subject = f"coefficient of {keys.get('variable')} in {row.name if row else session.words.z}"
+        subject = (
+            f"coefficient of {keys.get('variable')} in "
+            f"{row.name if row else session.words.labels.z}"
+        )
         subject = f"right-hand side of {keys['constraint']}" if kind == "rhs" else subject
-        return f"The {subject} is {session.words.n(now)} now. Give its new value.", lambda text: {
-            "value": text
-        }
+        return (
+            f"The {subject} is {session.words.number(now)} now. Give its new value.",
+            lambda text: {"value": text},
+        )

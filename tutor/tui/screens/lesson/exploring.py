@@ -43,7 +43,7 @@ class ExploringScreen(PractisingScreen):
     def offered_keys(self) -> Sequence[Key]:
         """At the optimum, the key bar offers what can be asked there."""
         event = self.session.run.events[self.session.position.event]
-        if self.session.topics.find(self.session.position.beat):
+        if self.session.topics.find(self.session.position.step):
             return [
                 replace(k, label="esc close", rank=0) if k.shown == "esc" else k
                 for k in super().offered_keys()
@@ -89,10 +89,12 @@ class ExploringScreen(PractisingScreen):
         def chosen(method: str | None) -> None:
             if method == "interior":
                 self.open_topic(TopicRequest(kind="interior"))
-            elif method and method != self.session.run.form.method:
+            elif method and method != self.session.run.form.method.name:
                 self._restart(method=method)
 
-        self.app.push_screen(ChoiceScreen("Method", _METHODS, self.session.run.form.method), chosen)
+        self.app.push_screen(
+            ChoiceScreen("Method", _METHODS, self.session.run.form.method.name), chosen
+        )
 
     def action_bases(self) -> None:
         def chosen(answer: tuple[Wish, list[str]] | None) -> None:

@@ -12,12 +12,12 @@ from tutor.document.blocks import Table
 from tutor.export.abridged import is_too_large
 from tutor.export.files import write_document
 from tutor.export.transcript import transcript
-from tutor.notation.wording import RULE_TITLES
+from tutor.lesson.presentation import introduction, stated
 from tutor.session.branches import Branch
 from tutor.session.resuming import bookmark, is_built_in
 from tutor.session.session import Session
 from tutor.steps.comparison import compare_rules
-from tutor.steps.explain.setup import introduction, stated
+from tutor.steps.rules import RULE_TITLES
 from tutor.support.options import DECIMALS, Mode, NotationName, Rule
 from tutor.support.storage import write_files
 from tutor.tui.keys import HELP, OPEN, QUIT, Key, bindings
@@ -85,7 +85,10 @@ class LessonScreen(ExploringScreen):
     def action_problem(self) -> None:
         words = self.session.words
         self.app.push_screen(
-            reading(words.lesson.text.title, [stated(words), *introduction(words)])
+            reading(
+                self.session.lesson.text.title,
+                [stated(self.session.lesson, words), *introduction(self.session.lesson, words)],
+            )
         )
 
     def action_compare(self) -> None:

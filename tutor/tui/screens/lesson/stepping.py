@@ -10,7 +10,7 @@ from textual.binding import BindingType
 from tutor.engine.events import Cycling, Pivot, Verdict
 from tutor.notation.grid import Grid
 from tutor.session.session import Session
-from tutor.steps.path import RULE_NAMES
+from tutor.steps.rules import RULE_NAMES
 from tutor.steps.scene import Scene
 from tutor.tui.keys import Key, bindings
 from tutor.tui.screens.base import KeyedScreen
@@ -65,8 +65,8 @@ class SteppingScreen(KeyedScreen):
         return self.session.scene()
 
     def show(self) -> None:
-        scene, (index, beat) = self.scene(), self.session.position
-        if isinstance(self.session.run.events[index], Cycling) and beat == "verdict":
+        scene, (index, key) = self.scene(), self.session.position
+        if isinstance(self.session.run.events[index], Cycling) and key == "verdict":
             way_out = "Press r to choose one and carry on from here."
             scene = replace(scene, blocks=[*scene.blocks, way_out])
         self.title_bar.show(self.status(scene))
@@ -74,7 +74,7 @@ class SteppingScreen(KeyedScreen):
         self.stage.show(scene)
 
     def status(self, scene: Scene) -> Sequence[str]:
-        if self.session.topics.find(self.session.position.beat):
+        if self.session.topics.find(self.session.position.step):
             return [self.whereabouts()]
         phases = isinstance(scene.board, Grid) and self.session.run.form.has_phases
         phase = (
@@ -83,14 +83,14 @@ class SteppingScreen(KeyedScreen):
         return [part for part in (phase, self.whereabouts(), RULE_NAMES[self.session.rule]) if part]
 
     def whereabouts(self) -> str:
-        run, (index, beat) = self.session.run, self.session.position
+        run, (index, key) = self.session.run, self.session.position
         event = run.events[index]
-        if found := self.session.topics.find(beat):
+        if found := self.session.topics.find(key):
             return found[0].topic.title
         if isinstance(event, Pivot):
             total = "" if self.stage.hides_future else f" of {len(run.pivot_events):,}"
             return f"Pivot {run.pivots_through(index):,}{total}"
-        over = isinstance(event, Verdict) and beat in ("verdict", "proof", "takeaway")
+        over = isinstance(event, Verdict) and key in ("verdict", "proof", "takeaway")
         return event.status.capitalize() if isinstance(event, Verdict) and over else ""
 
     def reached_the_end(self) -> None:

@@ -1,13 +1,13 @@
 """What the revised method keeps in place of a tableau: B⁻¹, the prices, xB and one column."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from tutor.document.tableau_view import Cell, ColumnKey, Look, RowKey, TableauLayout
 from tutor.engine.basis import inverse, kept_equations, prices_from_inverse
 from tutor.engine.numbers import Q
 from tutor.engine.tableau import Row
-from tutor.notation.grid import Cell, ColumnKey, Grid, Look, RowKey
-from tutor.notation.notation import ColumnKind
+from tutor.notation.grid import Grid
 
 
 @dataclass(frozen=True)
@@ -18,9 +18,12 @@ class RevisedGrid(Grid):
     def body_columns(self) -> list[int]:
         return list(range(len(self.tableau.rows)))
 
-    @property
-    def right(self) -> tuple[ColumnKind, ...]:
-        return ("rhs", "theta") if self.marks.entering is None else ("rhs", "y", "theta")
+    @cached_property
+    def layout(self) -> TableauLayout:
+        layout = self.words.notation.layout
+        return (
+            layout if self.marks.entering is None else replace(layout, right=("rhs", "y", "theta"))
+        )
 
     @property
     def focus(self) -> tuple[int | None, int | None]:

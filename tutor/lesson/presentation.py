@@ -1,0 +1,51 @@
+"""A lesson's problem as its author stated it, with its story."""
+
+import re
+
+from tutor.document.blocks import Block, Bullets, Lines
+from tutor.document.numerals import AsTyped, Numerals
+from tutor.document.statement import statement
+from tutor.engine.standard_form import StandardForm
+from tutor.lesson.model import Lesson
+from tutor.notation.labels import Labels
+from tutor.notation.wording import Wording
+from tutor.steps.explain.setup import MOST_LINES
+from tutor.support.english import counted, paragraphs
+
+
+def labels_of(lesson: Lesson, form: StandardForm) -> Labels:
+    return Labels(form, lesson.text.goal, lesson.text.unit, lesson.text.meaning)
+
+
+def stated(lesson: Lesson, words: Wording) -> Lines:
+    return as_understood(lesson, words.labels.z, words.numerals.longest, MOST_LINES * words.most)
+
+
+def as_understood(
+    lesson: Lesson, symbol: str = "", longest: int | None = None, most: int = MOST_LINES
+) -> Lines:
+    """The problem, in decimals if its author used them."""
+    decimals = re.search(r"\d[.,]\d|(?<![\w.])\.\d", lesson.text.problem)
+    return statement(
+        lesson.problem, symbol, (AsTyped if decimals else Numerals)("off", longest), most
+    )
+
+
+def introduction(lesson: Lesson, words: Wording) -> list[Block]:
+    problem = lesson.problem
+    blocks: list[Block] = list(paragraphs(lesson.text.story))
+    if not blocks:
+        blocks.append(
+            f"The problem has {counted(len(problem.variables), 'variable')} and "
+            f"{counted(len(problem.constraints), 'constraint')}. We look for the feasible point "
+            f"where {words.labels.z} is {'least' if problem.sense == 'min' else 'greatest'}."
+        )
+    meanings = [
+        f"{v.name}: {m}" for v in problem.variables if (m := lesson.text.meaning.get(v.name))
+    ]
+    if lesson.text.goal:
+        unit = f", in {lesson.text.unit}" if lesson.text.unit else ""
+        meanings.append(f"{words.labels.z}: {lesson.text.goal}{unit}")
+    if meanings:
+        blocks.append("; ".join(meanings) + ".")
+    return [*blocks, Bullets(lesson.assumptions)] if lesson.assumptions else blocks

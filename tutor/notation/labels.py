@@ -1,0 +1,50 @@
+"""What the variables and the objective of one problem are called."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tutor.engine.standard_form import StandardForm
+
+_LONGEST_SYMBOL = 8
+
+
+@dataclass(frozen=True)
+class Labels:
+    form: StandardForm
+    goal: str = ""
+    """The objective in the author's words, such as `revenue`."""
+    unit: str = ""
+    meanings: Mapping[str, str] = field(default_factory=dict)
+    is_learners_own: bool = False
+    """Whether the names come from a learner's working, whose z and x3 may not be ours."""
+
+    def noun(self, column: int) -> str:
+        """A variable's name with its meaning, such as `x2 (windows)`."""
+        c = self.form.columns[column]
+        added = "" if c.role == "decision" else f"{c.role} of {c.source}"
+        meaning = "" if self.is_learners_own else self.meanings.get(c.name, added)
+        return f"{c.name} ({meaning})" if meaning else c.name
+
+    def objective(self, phase: int) -> str:
+        """What a sentence calls the objective of a phase."""
+        if phase == 1:
+            return "the sum of the artificials" if self.is_learners_own else self.w
+        return self.goal or ("the problem's objective" if self.is_learners_own else self.z)
+
+    @cached_property
+    def z(self) -> str:
+        """The symbol of the problem's objective."""
+        given = self.form.problem.objective_name
+        own = [given] if 0 < len(given) <= _LONGEST_SYMBOL else []
+        return self._unused([*own, "z", "Z", "f"])
+
+    @cached_property
+    def w(self) -> str:
+        """The symbol of the objective of phase 1."""
+        return self._unused([letter for letter in "wWr" if letter != self.z])
+
+    def _unused(self, wanted: Sequence[str]) -> str:
+        taken = {*self.form.names, *(v.name for v in self.form.problem.variables)}
+        spare = (f"{wanted[-1]}{k}" for k in range(len(taken) + 1))
+        return next(name for names in (wanted, spare) for name in names if name not in taken)

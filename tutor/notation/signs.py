@@ -1,0 +1,104 @@
+"""The signs that turn the engine's numbers into the ones that a notation shows.
+
+The engine always minimises, and a tableau is optimal when c̄ ≥ 0.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tutor.engine.basis import phase_costs
+from tutor.engine.numbers import Q
+from tutor.engine.standard_form import StandardForm
+from tutor.engine.tableau import Tableau
+from tutor.notation.notation import Notation
+
+
+@dataclass(frozen=True)
+class SignConvention:
+    """The signs of one notation in one phase. Each is 1 or −1."""
+
+    form: StandardForm
+    phase: int
+    sense: int
+    """1 if this phase minimises, and −1 if it maximises."""
+    tableau_sense: int
+    """The same for the objective that the tableau is about, which may be z′ = −z."""
+    objective_row: int
+    objective_rhs: int
+    body: int
+
+    @staticmethod
+    def of(notation: Notation, form: StandardForm, phase: int) -> "SignConvention":
+        sense = 1 if phase == 1 else form.problem.sign
+        tableau_sense, objective_row, objective_rhs = {
+            "c̄": (1, 1, 1),
+            "zj − cj": (sense, -sense, -sense),
+            "cj − zj": (sense, sense, -sense),
+        }[notation.shows]
+        return SignConvention(
+            form, phase, sense, tableau_sense, objective_row, objective_rhs, notation.body_sign
+        )
+
+    @property
+    def is_flipped(self) -> bool:
+        """Whether the tableau minimises z′ = −z in place of maximising z."""
+        return self.tableau_sense != self.sense
+
+    def factor(self, in_objective: bool, is_rhs: bool) -> int:
+        """What turns a number of the engine's tableau into the one shown, and back."""
+        if in_objective:
+            return self.objective_rhs if is_rhs else self.objective_row
+        return 1 if is_rhs else self.body
+
+    def cell(self, tableau: Tableau, row: int, column: int) -> Q:
+        return self.body * tableau.rows[row][column]
+
+    def entry(self, tableau: Tableau, column: int) -> Q:
+        """The number shown in the objective row."""
+        return self.objective_row * tableau.cost_row[column]
+
+    def corner(self, tableau: Tableau) -> Q:
+        """The number shown as the right-hand side of the objective row."""
+        return self.objective_rhs * tableau.cost_row[-1]
+
+    def objective(self, tableau: Tableau) -> Q:
+        """The value of this phase's objective, in its own sense."""
+        return self.sense * tableau.cost
+
+    @cached_property
+    def costs(self) -> Sequence[Q]:
+        """The coefficients of the objective that the tableau is about."""
+        return [self.tableau_sense * c for c in phase_costs(self.form, self.phase)]
+
+    @property
+    def constant(self) -> Q:
+        """The constant in the objective that the tableau is about."""
+        return self.tableau_sense * self.form.constant if self.phase == 2 else Q(0)
+
+    @property
+    def improving(self) -> str:
+        """The sign of a number in the objective row whose column improves the objective."""
+        return "negative" if self.objective_row > 0 else "positive"
+
+    @property
+    def limiting(self) -> str:
+        """The sign of a number in the entering column that limits θ."""
+        return "positive" if self.body > 0 else "negative"
+
+    @property
+    def raising(self) -> str:
+        """The sign of a number in a row that lets its column raise the basic variable."""
+        return "negative" if self.body > 0 else "positive"
+
+    @property
+    def aim(self) -> str:
+        return "minimise" if self.sense > 0 else "maximise"
+
+    @property
+    def improve(self) -> str:
+        return "lower" if self.sense > 0 else "raise"
+
+    def moves(self, cost_change: Q) -> str:
+        """`raise` or `lower`: what a change in the engine's cost does to the objective."""
+        return "raise" if self.sense * cost_change > 0 else "lower"

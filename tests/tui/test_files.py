@@ -2,6 +2,7 @@ from threading import Event
 
 from tests.screen import running
 from tests.sessions import DOORS, built_in, lesson_text
+from tutor.tui.screens.waiting import run_job
 
 
 async def test_open_a_broken_file_then_a_good_one(here):
@@ -48,7 +49,7 @@ async def test_long_work_shows_progress_and_can_be_cancelled():
 
     async with running() as app:
         results = []
-        app.app.work("Solving", endless, results.append)
+        run_job(app.app, "Solving", endless, results.append)
         while "Solving: pivot 7" not in app.text:
             await app.pilot.pause(0.02)
         await app.press("escape")

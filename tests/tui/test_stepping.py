@@ -77,10 +77,10 @@ async def test_a_large_tableau_follows_the_pivot():
 @pytest.mark.parametrize("name", [e.name for e in catalog().values() if e.chapter == "Pivoting"])
 async def test_every_step_is_whole_at_80_by_24(name):
     async with running(built_in(name)) as app:
-        stage, clipped = app.app.screen.stage, []
+        panes, clipped = app.app.screen.panes, []
         for position in every_step(app.session):
-            app.app.screen.show()
+            app.app.screen.redraw()
             await app.settle()
-            if stage.board.border_subtitle or stage.explanation.border_subtitle:
+            if panes.board.border_subtitle or panes.explanation.border_subtitle:
                 clipped.append(position)
         assert clipped == []

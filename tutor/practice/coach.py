@@ -38,7 +38,7 @@ _HINT_TITLES = ("The idea", "Where to look", "The answer")
 
 @dataclass
 class Turn:
-    """The state of play at one position."""
+    """The task at one position, the answer so far, and the feedback and hints given."""
 
     run: Run
     position: Position
@@ -61,30 +61,30 @@ class Coach:
         self.record = PracticeRecord()
         self._on_mistake = on_mistake
         self._turn: Turn | None = None
-        self._left: Turn | None = None
+        self._before_trial: Turn | None = None
         """The turn to come back to, while a wrong pivot is being tried."""
-        self._settled: list[object] = []
+        self._answered: list[object] = []
         """Verdicts and questions that have been answered, and are not asked again."""
 
     @property
     def words(self) -> Wording:
-        """The revised method has no tableau to pick from, so its tasks use the full one."""
+        """The wording for tasks. They use the full tableau, even in the revised notation."""
         session = self.session
         return session.words.in_full().at(tableau_at(session.run, session.position))
 
     @property
     def turn(self) -> Turn:
-        """Moving the session's cursor starts a new turn."""
+        """The turn at the session's position. Moving to another position starts a new one."""
         session, turn = self.session, self._turn
         if turn is None or (turn.run, turn.position) != (session.run, session.position):
             if session.position.event == 0:
-                self._settled.clear()
+                self._answered.clear()
             turn = self._begin(self._task_due(), None)
         return turn
 
     @property
     def is_trying(self) -> bool:
-        return self._left is not None and self.session.position.step == "damage"
+        return self._before_trial is not None and self.session.position.step == "damage"
 
     @property
     def has_finished(self) -> bool:
@@ -100,24 +100,24 @@ class Coach:
 
     @property
     def safe_position(self) -> Position:
-        """Here, or if a tableau is being typed, before it: for what must not give it away."""
+        """The position, or the start of the pivot if its new tableau is still being typed."""
         run, position = self.session.run, self.session.position
         typing = isinstance(self.turn.task, TypeRow)
         return Position(position.event, steps_of(run, position.event)[0]) if typing else position
 
     def set_mode(self, mode: Mode) -> None:
-        """An open task stays open. A pivot that was being watched is asked from its beginning."""
+        """Change the mode. An open task stays open; a half-watched pivot is asked afresh."""
         keeps_task = mode != "watch" and self.turn.task is not None
         self.mode = mode
         if keeps_task:
             return
-        self._turn, self._settled = None, []
+        self._turn, self._answered = None, []
         run, (index, key) = self.session.run, self.session.position
         if mode != "watch" and key in ("enter", "ratio", "leave"):
             self.session.position = Position(index, steps_of(run, index)[0])
 
     def show_as(self, notation: NotationName) -> None:
-        """What has been typed is kept, unless the new notation wants other numbers."""
+        """Change the notation. What was typed is kept, unless other numbers are now wanted."""
 
         def wanted() -> object:
             task, words = self.turn.task, self.words
@@ -167,7 +167,7 @@ class Coach:
         if isinstance(task, TypeRow) and task.following:
             self._begin(task.following, None)
             return
-        self._settle()
+        self._note_answered()
         run, (index, key) = self.session.run, self.session.position
         if isinstance(run.events[index], Choice) and key == steps_of(run, index)[0]:
             self.session.position = landing(run, index)
@@ -192,15 +192,18 @@ class Coach:
         """Carry out the wrong pivot on a branch."""
         turn = self.turn
         if turn.trial and turn.trial.row is not None and turn.trial.column is not None:
-            self._left = turn
+            self._before_trial = turn
             self.session.follow(
                 with_wrong_pivot(turn.run, turn.position.event, turn.trial.column, turn.trial.row)
             )
 
     def come_back(self) -> None:
-        if self._left:
-            self.session.run, self.session.position = self._left.run, self._left.position
-            self._turn, self._left = self._left, None
+        if self._before_trial:
+            self.session.run, self.session.position = (
+                self._before_trial.run,
+                self._before_trial.position,
+            )
+            self._turn, self._before_trial = self._before_trial, None
 
     def _task_due(self) -> Task | None:
         if self.mode == "watch":
@@ -208,7 +211,7 @@ class Coach:
         run, (index, key) = self.session.run, self.session.position
         event = run.events[index]
         choosing = isinstance(event, Choice | Optimal | Infeasible)
-        if choosing and key == steps_of(run, index)[0] and event not in self._settled:
+        if choosing and key == steps_of(run, index)[0] and event not in self._answered:
             context = PivotContext(run.before(index), run.rule_at(index), run.fork(index).lex_basis)
             return FIRST_TASKS[run.form.method.pivots](context)
         question = self._question_due()
@@ -216,15 +219,15 @@ class Coach:
 
     def _question_due(self) -> Question | None:
         due = self.session.replay.questions_at(self.session.run, self.session.position)
-        return next((question for question in due if question not in self._settled), None)
+        return next((question for question in due if question not in self._answered), None)
 
-    def _settle(self) -> None:
+    def _note_answered(self) -> None:
         event = self.session.run.events[self.session.position.event]
-        verdict = type(event) in (Optimal, Infeasible) and event not in self._settled
+        verdict = type(event) in (Optimal, Infeasible) and event not in self._answered
         if verdict and self.session.position.step == "verdict":
-            self._settled.append(event)
+            self._answered.append(event)
         elif question := self._question_due():
-            self._settled.append(question)
+            self._answered.append(question)
 
     def _begin(self, task: Task | None, feedback: Judgement | None) -> Turn:
         self._turn = Turn(self.session.run, self.session.position, task, feedback=feedback)
@@ -234,7 +237,7 @@ class Coach:
         return self._turn
 
     def _numbers(self, turn: Turn) -> list[WrittenNumber]:
-        """Empty if a field is blank or holds no number, which is no mistake in the method."""
+        """Return the typed numbers, or none if a field is blank or cannot be read."""
         numbers = []
         for place, text in enumerate(turn.entry.texts):
             try:
@@ -262,7 +265,7 @@ class Coach:
         elif branch:
             self.session.follow(branch)
             if outcome.move == Move(None, None):
-                self._settle()
+                self._note_answered()
             self._begin(self._rows_to_type(), judgement)
         elif isinstance(outcome.then, TypeTheta) and self.mode == "choose":
             self._begin(ChooseRow(outcome.then.context, outcome.then.column), judgement)
@@ -272,7 +275,7 @@ class Coach:
             if isinstance(turn.task, TypeRow):
                 self.session.step(1)
             else:
-                self._settle()
+                self._note_answered()
             self._begin(self._task_due(), judgement)
 
     def _rows_to_type(self) -> Task | None:
@@ -283,7 +286,8 @@ class Coach:
         return None
 
     def _log(self, judgement: Judgement) -> None:
-        self.record.answers += judgement.accepted
+        if judgement.accepted:
+            self.record.answers += 1
         number = pivots_made(self.session.run, self.session.position)
         mistake = RecordedMistake(
             f"{self.words.notation.tableau_word.capitalize()} {number}",

@@ -1,4 +1,4 @@
-"""An answer in the making: a cursor, and what has been typed in each field."""
+"""An unfinished answer: a cursor, and what has been typed in each field."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ class AnswerFields:
         self._is_full = False
 
     def type(self, text: str) -> bool:
-        """A space moves on to the next field. False if there is more text than fields."""
+        """Type text, in which a space moves to the next field. Return False if it overflows."""
         for character in text:
             if not character.isspace():
                 if self._is_full:
@@ -34,7 +34,7 @@ class AnswerFields:
         return True
 
     def erase(self) -> bool:
-        """False if there was nothing to erase."""
+        """Erase one character. Return False if there was none."""
         self._is_full = False
         if not any(self.texts):
             return False
@@ -44,7 +44,7 @@ class AnswerFields:
         return True
 
     def written(self, fields: Sequence[str]) -> str:
-        """`x1 = [2]   x2 = ?`"""
+        """Return the fields on one line, such as `x1 = [2];  x2 = ?`."""
         texts = [text or "?" for text in self.texts]
         texts[self.cursor] = f"[{texts[self.cursor]}]"
         return ";  ".join(f"{name} = {text}" for name, text in zip(fields, texts, strict=True))

@@ -23,7 +23,7 @@ def is_built_in(session: Session) -> bool:
 
 
 def bookmark(session: Session, mode: Mode) -> Bookmark | None:
-    """None where there is nothing worth coming back to, or it is too large to keep."""
+    """Return the session's place, or None if there is none worth keeping or it is too large."""
     lesson, run, (index, key) = session.lesson, session.run, session.position
     large = len(lesson.text.problem) > _LONGEST_PROBLEM or len(run.pivot_events) > _MOST_PIVOTS
     if large or key == "problem" or isinstance(run.verdict, Abandoned):
@@ -50,6 +50,6 @@ def resume(mark: Bookmark, watch: Watcher | None = None) -> Session:
     lesson = read_lesson(mark.text, "saved position", mark.name) if mark.text else load(mark.name)
     session = Session(lesson, Options(), watch)
     index = max(0, min(mark.event, len(session.run.events) - 1))
-    known = mark.beat in session.step_keys(index)
-    session.position = Position(index, mark.beat) if known else landing(session.run, index)
+    known = mark.step in session.step_keys(index)
+    session.position = Position(index, mark.step) if known else landing(session.run, index)
     return session

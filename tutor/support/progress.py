@@ -9,12 +9,14 @@ from tutor.support.userdata import Data, UserFile
 
 @dataclass(frozen=True)
 class Bookmark:
+    """The place that Resume goes back to."""
+
     name: str
     title: str
     where: str
     mode: str
     event: int
-    beat: str
+    step: str
     text: str
     """A lesson file with the path taken; empty for a built-in lesson on its own path."""
 
@@ -28,7 +30,9 @@ class Progress(UserFile):
             all(isinstance(part, dict) for part in (finished, mistakes, last))
             and all(isinstance(modes, list) for modes in finished.values())
             and all(type(count) is int for count in mistakes.values())
-            and (not last or all(type(last.get(f.name)) is f.type for f in fields(Bookmark)))
+            and (
+                not last or all(type(last.get(_stored(f.name))) is f.type for f in fields(Bookmark))
+            )
         )
 
     @property
@@ -38,16 +42,19 @@ class Progress(UserFile):
     @property
     def bookmark(self) -> Bookmark | None:
         last = self.data.get("last")
-        return Bookmark(*(last[field.name] for field in fields(Bookmark))) if last else None
+        return (
+            Bookmark(*(last[_stored(field.name)] for field in fields(Bookmark))) if last else None
+        )
 
     def finished(self, lesson: str) -> list[Mode]:
-        """The modes in which a lesson has been taken to its end."""
+        """Return the modes in which a lesson has been taken to its end."""
         return [mode for mode in MODES if mode in self.data.get("finished", {}).get(lesson, ())]
 
     def finish(self, lesson: str, mode: Mode) -> None:
         def change(data: Data) -> None:
             modes = data.setdefault("finished", {}).setdefault(lesson, [])
-            modes += [mode] * (mode not in modes)
+            if mode not in modes:
+                modes.append(mode)
 
         if mode not in self.finished(lesson):
             self.update(change)
@@ -61,4 +68,10 @@ class Progress(UserFile):
 
     def mark(self, bookmark: Bookmark) -> None:
         if bookmark != self.bookmark:
-            self.update(lambda data: data.update(last=asdict(bookmark)))
+            last = {_stored(name): value for name, value in asdict(bookmark).items()}
+            self.update(lambda data: data.update(last=last))
+
+
+def _stored(field: str) -> str:
+    """Return the key under which the file stores a field of a bookmark."""
+    return "beat" if field == "step" else field

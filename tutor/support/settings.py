@@ -1,4 +1,4 @@
-"""What the app remembers of the user's taste and typing."""
+"""The user's stored settings, and the texts that they have typed."""
 
 from secrets import token_hex
 
@@ -37,7 +37,7 @@ class Drafts(UserFile):
 
     @property
     def texts(self) -> list[str]:
-        """The latest first."""
+        """The stored texts, the latest first."""
         return list(dict.fromkeys(reversed(self.data.values())))
 
     def new_key(self) -> str:

@@ -9,8 +9,9 @@ from textual.binding import Binding, BindingType
 @dataclass(frozen=True)
 class Key:
     keys: str
-    """Textual's names, with commas between."""
+    """The keys as Textual names them, with commas between."""
     shown: str
+    """The key as the help names it."""
     action: str
     description: str
     label: str = ""

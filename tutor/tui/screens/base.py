@@ -1,23 +1,18 @@
-"""What the full screens have in common."""
+"""The base class of the full screens."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar
 
 from textual.screen import Screen
 
 from tutor.tui.keys import Key
 
-if TYPE_CHECKING:
-    from tutor.tui.app import TutorApp
-
 
 class KeyedScreen(Screen[None]):
+    """A screen with a table of keys, which the help and the command palette list."""
+
     KEYS: ClassVar[Sequence[Key]] = ()
 
-    @property
-    def tutor(self) -> "TutorApp":
-        return cast("TutorApp", self.app)
-
     def offered_keys(self) -> Sequence[Key]:
-        """The keys that do something here and now."""
+        """Return the keys that do something at the moment."""
         return self.KEYS

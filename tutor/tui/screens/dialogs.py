@@ -29,7 +29,7 @@ def titled(widget: W, title: str, hint: str = "") -> W:
 
 
 class Popup(ModalScreen[T | None]):
-    """Escape, or a click outside, closes it with no answer."""
+    """A dialog that escape, or a click outside it, closes with no answer."""
 
     BINDINGS: ClassVar[list[BindingType]] = [("escape", "answer(None)", "Close")]
 
@@ -46,11 +46,11 @@ class ReadingScreen(Popup[None]):
     BINDINGS: ClassVar[list[BindingType]] = [("enter,q,i,question_mark", "answer(None)", "Close")]
 
     def __init__(
-        self, title: str, body: RenderableType, classes: str = "", passes: str = ""
+        self, title: str, body: RenderableType, classes: str = "", passed_keys: str = ""
     ) -> None:
-        """A key in `passes` closes the window, and then acts on the screen below."""
+        """A key in `passed_keys` closes the window, and then acts on the screen below."""
         super().__init__(classes=classes)
-        self._passes = passes
+        self._passed_keys = passed_keys
         self._title, self._body = title, body
 
     def compose(self) -> ComposeResult:
@@ -58,17 +58,17 @@ class ReadingScreen(Popup[None]):
             yield Static(self._body)
 
     def on_key(self, event: Key) -> None:
-        if event.character and event.character in self._passes and self.is_active:
+        if event.character and event.character in self._passed_keys and self.is_active:
             event.stop()
             self.dismiss()
             self.app.call_later(self.app.simulate_key, event.key)
 
 
 def reading(
-    title: str, parts: Sequence[Part], classes: str = "", passes: str = ""
+    title: str, parts: Sequence[Part], classes: str = "", passed_keys: str = ""
 ) -> ReadingScreen:
     spaced = [piece for part in parts for piece in (Text(), renderable(part))][1:]
-    return ReadingScreen(title, Group(*spaced), classes, passes)
+    return ReadingScreen(title, Group(*spaced), classes, passed_keys)
 
 
 class ErrorScreen(ReadingScreen):
@@ -77,7 +77,7 @@ class ErrorScreen(ReadingScreen):
 
 
 class PromptScreen(Popup[None]):
-    """One line of input. It stays open, with what was typed, until that has been accepted."""
+    """A dialog for one line of input. It stays open until the input has been accepted."""
 
     def __init__(
         self,

@@ -11,17 +11,19 @@ from textual.widgets import TextArea
 
 from tutor.document.blocks import Block, Lines
 from tutor.support.errors import InputError, printable
+from tutor.support.settings import Drafts
 from tutor.tui.keys import Key
+from tutor.tui.messages import Notice
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.screens.dialogs import ChoiceScreen, titled
 from tutor.tui.widgets.bars import KeyBar, TitleBar
 from tutor.tui.widgets.explanation import Explanation
 
-_PAUSE = 0.25
+_PAUSE_SECONDS = 0.25
 
 
 class DraftScreen(KeyedScreen):
-    """A text that is kept as it is typed, so that no slip of a key can lose it."""
+    """A text area whose text is stored as it is typed, and a pane that responds to it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pagedown", "read(6)", priority=True),
@@ -29,8 +31,9 @@ class DraftScreen(KeyedScreen):
     ]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
 
-    def __init__(self, title: str, text: str, placeholder: str) -> None:
+    def __init__(self, drafts: Drafts, title: str, text: str, placeholder: str) -> None:
         super().__init__()
+        self._drafts = drafts
         self.area = TextArea(text, show_line_numbers=True, placeholder=placeholder, classes="pane")
         self.response = Explanation("response", "pgdn")
         self._heading = title
@@ -39,7 +42,7 @@ class DraftScreen(KeyedScreen):
 
     def compose(self) -> ComposeResult:
         yield TitleBar(self._heading)
-        yield Container(titled(self.area, "Type or paste"), self.response, id="desk")
+        yield Container(titled(self.area, "Type or paste"), self.response, id="split")
         yield KeyBar(self.KEYS)
 
     def on_mount(self) -> None:
@@ -52,13 +55,13 @@ class DraftScreen(KeyedScreen):
     def on_text_area_changed(self) -> None:
         if self._timer:
             self._timer.stop()
-        self._timer = self.set_timer(_PAUSE, self._settle)
+        self._timer = self.set_timer(_PAUSE_SECONDS, self._after_pause)
 
     def on_unmount(self) -> None:
         self.keep()
 
     def keep(self) -> None:
-        drafts, text = self.tutor.drafts, self.area.text
+        drafts, text = self._drafts, self.area.text
         # A text that has shrunk by much was wiped or replaced, and the longer one stays as well.
         if len(text) < len(self._kept) * 0.8 or not self._key:
             self._key = drafts.new_key()
@@ -69,15 +72,16 @@ class DraftScreen(KeyedScreen):
         place = error.place
         where = f"Line {place.line}: " if place.line and not error.cause.startswith("line ") else ""
         blocks: list[Block] = [printable(f"{where}{error.cause}.")]
-        blocks += [Lines([(line,) for line in place.excerpt()])] if place.excerpt() else []
+        if place.excerpt():
+            blocks.append(Lines([(line,) for line in place.excerpt()]))
         self.response.set_titles("✗ Not understood yet")
         self.response.show([*blocks, printable(f"Fix: {error.fix}.")] if error.fix else blocks)
 
     def action_earlier(self) -> None:
         self.keep()
-        texts = [text for text in self.tutor.drafts.texts if text != self.area.text]
+        texts = [text for text in self._drafts.texts if text != self.area.text]
         if not texts:
-            self.tutor.tell("There are no earlier texts yet.")
+            self.post_message(Notice("There are no earlier texts yet."))
             return
         choices = [(text, " ".join(printable(text[:200]).split())[:68]) for text in texts]
 
@@ -102,7 +106,7 @@ class DraftScreen(KeyedScreen):
             self.keep()
             self.app.pop_screen()
 
-    def _settle(self) -> None:
+    def _after_pause(self) -> None:
         self.keep()
         self.respond()
 

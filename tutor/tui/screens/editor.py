@@ -11,8 +11,10 @@ from tutor.lesson.presentation import as_understood
 from tutor.lesson.sources import from_text
 from tutor.readers.text.files import Decoded
 from tutor.support.errors import InputError
+from tutor.support.settings import Drafts
 from tutor.support.storage import write_files
 from tutor.tui.keys import Key
+from tutor.tui.messages import OpenLesson
 from tutor.tui.screens.draft import BACK, EARLIER, DraftScreen
 from tutor.tui.screens.files import SaveDialog
 
@@ -30,8 +32,8 @@ class EditorScreen(DraftScreen):
     )
     BINDINGS: ClassVar[list[BindingType]] = [Binding(k.keys, k.action, priority=True) for k in KEYS]
 
-    def __init__(self, text: str) -> None:
-        super().__init__("Your problem", text, _EXAMPLE)
+    def __init__(self, drafts: Drafts, text: str) -> None:
+        super().__init__(drafts, "Your problem", text, _EXAMPLE)
 
     def respond(self) -> None:
         text = self.area.text
@@ -61,7 +63,7 @@ class EditorScreen(DraftScreen):
 
         self.keep()
         text = self.area.text
-        self.tutor.open_lesson(lambda: _read(text), failed)
+        self.post_message(OpenLesson(lambda: _read(text), failed))
 
     def action_save(self) -> None:
         text = self.area.text

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from textual.app import ComposeResult
 from textual.containers import Vertical
@@ -15,13 +14,11 @@ from textual_fspicker.parts import CurrentDirectory
 
 from tutor.support.errors import InputError, printable
 from tutor.support.storage import FileInTheWayError
+from tutor.tui.messages import Notice
 from tutor.tui.screens.dialogs import ChoiceScreen, Popup, titled
-from tutor.tui.screens.waiting import Watch
+from tutor.tui.screens.waiting import OnPivot, run_job
 
-if TYPE_CHECKING:
-    from tutor.tui.app import TutorApp
-
-Writer = Callable[[Path, bool, Watch], Sequence[Path]]
+Writer = Callable[[Path, bool, OnPivot], Sequence[Path]]
 """Writes to a path, replacing files only if told to, and returns what it wrote."""
 
 
@@ -40,14 +37,14 @@ class OpenDialog(FileOpen):
 
 
 class _PlainDirectory(CurrentDirectory):
-    """The picker's own label reads square brackets in a folder's name as markup."""
+    """The folder's name as plain text. The picker's own label reads brackets as markup."""
 
     def update(self, content: object = "", *, layout: bool = True) -> None:
         super().update(Content(printable(str(content))), layout=layout)
 
 
 class SaveDialog(Popup[None]):
-    """It stays open until the file is written, so a failure loses nothing."""
+    """A dialog for a file name. It stays open until the file is written."""
 
     def __init__(
         self, title: str, advice: str, name: str, write: Writer, options: Sequence[str] = ()
@@ -93,8 +90,8 @@ class SaveDialog(Popup[None]):
             else:
                 self._failed(error)
 
-        app = cast("TutorApp", self.app)
-        app.work(
+        run_job(
+            self.app,
             "Writing",
             lambda watch: self._write(path, overwrite, watch),
             self._written,
@@ -107,5 +104,5 @@ class SaveDialog(Popup[None]):
 
     def _written(self, paths: Sequence[Path]) -> None:
         names = " and ".join(str(path.absolute()) for path in paths)
-        cast("TutorApp", self.app).tell(f"Wrote {names}")
+        self.app.post_message(Notice(f"Wrote {names}"))
         self.action_answer(None)

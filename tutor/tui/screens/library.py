@@ -16,7 +16,9 @@ from tutor.lesson.catalog import catalog
 from tutor.support.english import listing, paragraphs
 from tutor.support.errors import printable
 from tutor.tui.keys import HELP, OPEN, QUIT, WRITE, Key, bindings
+from tutor.tui.messages import EditProblem, OfferExercise, OpenPath, Resume
 from tutor.tui.screens.base import KeyedScreen
+from tutor.tui.user_files import UserFiles
 from tutor.tui.widgets.bars import KeyBar, TitleBar
 
 _RESUME, _MISTAKES = "resume:", "mistakes:"
@@ -35,6 +37,10 @@ class LibraryScreen(KeyedScreen):
     )
     BINDINGS: ClassVar[list[BindingType]] = bindings(KEYS)
 
+    def __init__(self, files: UserFiles) -> None:
+        super().__init__()
+        self._progress = files.progress
+
     def compose(self) -> ComposeResult:
         yield TitleBar("Simplex Tutor", ["The simplex method, one step at a time"])
         with Horizontal():
@@ -50,7 +56,7 @@ class LibraryScreen(KeyedScreen):
         self.query_one(OptionList).focus()
 
     def on_screen_resume(self) -> None:
-        self.tutor.progress.reload()
+        self._progress.reload()
         self._list()
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
@@ -65,25 +71,25 @@ class LibraryScreen(KeyedScreen):
 
     def on_paste(self, event: Paste) -> None:
         event.stop()
-        self.tutor.edit(event.text)
+        self.post_message(EditProblem(event.text))
 
     def action_start(self) -> None:
-        option, mark = self.query_one(OptionList).highlighted_option, self.tutor.progress.bookmark
+        option, mark = self.query_one(OptionList).highlighted_option, self._progress.bookmark
         if option and option.id in catalog():
-            self.tutor.open_path(catalog()[option.id].path)
+            self.post_message(OpenPath(catalog()[option.id].path))
         elif option and option.id == _RESUME and mark:
-            self.tutor.resume(mark)
+            self.post_message(Resume(mark))
         else:
             self.action_exercise()
 
     def action_write(self) -> None:
-        self.tutor.edit()
+        self.post_message(EditProblem())
 
     def action_exercise(self) -> None:
-        self.tutor.offer_exercise()
+        self.post_message(OfferExercise())
 
     def _list(self) -> None:
-        lessons, progress = self.query_one(OptionList), self.tutor.progress
+        lessons, progress = self.query_one(OptionList), self._progress
         here = lessons.highlighted_option
         options = [Option("Resume", _RESUME)] if progress.bookmark else []
         options += [Option("Your mistakes", _MISTAKES)] if progress.mistakes else []
@@ -100,7 +106,7 @@ class LibraryScreen(KeyedScreen):
         )
 
     def _preview(self, name: str) -> tuple[str, list[Content]]:
-        progress = self.tutor.progress
+        progress = self._progress
         if name == _RESUME and (mark := progress.bookmark):
             where = printable(f"You were at {mark.where}, in {mark.mode} mode.")
             return "Resume", [Content.styled(printable(mark.title), "bold"), Content(where)]

@@ -18,7 +18,11 @@ from tutor.steps.scene import grid
 from tutor.support.errors import InputError
 from tutor.support.options import Options
 from tutor.tui.keys import Key
+from tutor.tui.messages import ChooseFile
+from tutor.tui.screens.dialogs import ErrorScreen
 from tutor.tui.screens.draft import BACK, EARLIER, DraftScreen
+from tutor.tui.screens.waiting import run_job
+from tutor.tui.user_files import UserFiles
 
 
 class MarkingScreen(DraftScreen):
@@ -30,9 +34,11 @@ class MarkingScreen(DraftScreen):
     )
     BINDINGS: ClassVar[list[BindingType]] = [Binding(k.keys, k.action, priority=True) for k in KEYS]
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(f"Your work on {session.lesson.text.title}", "", _example(session.words))
-        self._lesson = session.lesson
+    def __init__(self, files: UserFiles, session: Session) -> None:
+        super().__init__(
+            files.drafts, f"Your work on {session.lesson.text.title}", "", _example(session.words)
+        )
+        self._lesson, self._progress = session.lesson, files.progress
         self._marked: str | None = None
         self._counted: set[object] = set()
 
@@ -46,18 +52,20 @@ class MarkingScreen(DraftScreen):
 
     def action_mark(self) -> None:
         self._marked = text = self.area.text
-        self.tutor.work("Marking", lambda _: mark(self._lesson, text), self._show, self.show_error)
+        run_job(
+            self.app, "Marking", lambda _: mark(self._lesson, text), self._show, self.show_error
+        )
 
     def action_load(self) -> None:
         def load(path: Path) -> None:
             try:
                 self.replace_text(read_file(path).text)
             except InputError as error:
-                self.tutor.report(error)
+                self.app.push_screen(ErrorScreen(error))
             else:
                 self.action_mark()
 
-        self.tutor.choose_file("Open your work", load)
+        self.post_message(ChooseFile("Open your work", load))
 
     def _show(self, report: Report) -> None:
         self.response.set_titles("✗ Marked" if report.mistakes else "✓ Marked")
@@ -65,11 +73,11 @@ class MarkingScreen(DraftScreen):
         for mistake in report.mistakes:
             if (key := (mistake.tableau, mistake.kind)) not in self._counted:
                 self._counted.add(key)
-                self.tutor.progress.count_mistake(mistake.kind)
+                self._progress.count_mistake(mistake.kind)
 
 
 def _example(words: Wording) -> str:
-    """A first tableau of another problem, in the learner's notation."""
+    """Return the first tableau of another problem, in the learner's notation."""
     problem = read_text("max 3 x1 + 5 x2 st x1 <= 4, 3 x1 + 2 x2 <= 18").problem
     sample = Session(plain(problem, "", ""), Options(notation=words.in_full().notation.name))
     return "\n".join(columns(cells(grid(sample.run, Position(0, "start"), sample.words)))).strip(

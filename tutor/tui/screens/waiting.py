@@ -1,10 +1,10 @@
-"""Long work: on its own thread, with progress, and cancellable."""
+"""Running long work on its own thread, with a dialog that shows progress and can cancel it."""
 
 from collections.abc import Callable
 from threading import Thread
 from typing import Any, ClassVar, Generic, TypeVar
 
-from textual.app import ComposeResult
+from textual.app import App, ComposeResult
 from textual.binding import BindingType
 from textual.screen import ModalScreen
 from textual.widgets import Static
@@ -12,9 +12,10 @@ from textual.widgets import Static
 from tutor.support.errors import InputError
 
 T = TypeVar("T")
-Watch = Callable[[int], None]
+OnPivot = Callable[[int], None]
+"""A task calls this with the number of pivots so far. It raises if the job was cancelled."""
 
-_AT_ONCE = 0.15
+_SECONDS_BEFORE_DIALOG = 0.15
 
 
 class _CancelledError(Exception):
@@ -22,7 +23,7 @@ class _CancelledError(Exception):
 
 
 class Job(Generic[T]):
-    def __init__(self, task: Callable[[Watch], T], changes_things: bool) -> None:
+    def __init__(self, task: Callable[[OnPivot], T], changes_things: bool) -> None:
         """A task that changes nothing is not waited for once it has been cancelled."""
         self._changes_things = changes_things
         self.pivots = 0
@@ -41,7 +42,7 @@ class Job(Generic[T]):
         return self.cancelled and not self._changes_things
 
     def finishes_at_once(self) -> bool:
-        self._thread.join(_AT_ONCE)
+        self._thread.join(_SECONDS_BEFORE_DIALOG)
         return self.done
 
     def deliver(self, then: Callable[[T], object], failed: Callable[[InputError], object]) -> None:
@@ -54,7 +55,7 @@ class Job(Generic[T]):
         elif self._error and not isinstance(self._error, _CancelledError):
             raise self._error
 
-    def _run(self, task: Callable[[Watch], T]) -> None:
+    def _run(self, task: Callable[[OnPivot], T]) -> None:
         try:
             self._results.append(task(self._watch))
         except Exception as error:  # Raised again on the interface thread.
@@ -92,3 +93,32 @@ class WaitingScreen(ModalScreen[None]):
         elif job.cancelled or job.pivots:
             status = "Cancelling…" if job.cancelled else f"{self._doing}: pivot {job.pivots:,}"
             self.query_one(Static).update(status)
+
+
+def run_job(
+    app: App[Any],
+    doing: str,
+    task: Callable[[OnPivot], T],
+    then: Callable[[T], object],
+    failed: Callable[[InputError], object] | None = None,
+    changes_things: bool = False,
+) -> None:
+    """Run `task` on its own thread, and pass its result to `then`.
+
+    If it takes a while, a dialog shows its progress and offers to cancel. An error in the input
+    goes to `failed`, or by default to a dialog.
+    """
+    job = Job(task, changes_things)
+
+    def report(error: InputError) -> None:
+        from tutor.tui.screens.dialogs import ErrorScreen  # Too slow to load at launch.
+
+        app.push_screen(ErrorScreen(error))
+
+    def conclude(_: object = None) -> None:
+        job.deliver(then, failed or report)
+
+    if job.finishes_at_once():
+        conclude()
+    else:
+        app.push_screen(WaitingScreen(doing, job), conclude)

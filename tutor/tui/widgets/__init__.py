@@ -1,1 +1,1 @@
-"""Widgets draw a session and send it intents. They keep no state of the lesson."""
+"""Widgets draw a session and post messages. They keep no state of the lesson."""

@@ -101,7 +101,8 @@ class Board(Pane):
         drawing = drawn(self._column)
         if column is not None and column in columns and column not in drawing.body:
             self._column = max(columns.index(column) - 1, 0)
-            self._column += column not in drawn(self._column).body
+            if column not in drawn(self._column).body:
+                self._column += 1
             drawing = drawn(self._column)
         while (
             self._column
@@ -125,5 +126,5 @@ class Board(Pane):
 
 def _frozen_lines(grid: Grid) -> int:
     layout = grid.layout
-    dividers = sum([layout.is_table, bool(layout.bottom)])
+    dividers = [layout.is_table, bool(layout.bottom)].count(True)
     return len(layout.top) + len(layout.bottom) + dividers

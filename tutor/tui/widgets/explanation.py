@@ -1,4 +1,4 @@
-"""The words beside the tableau."""
+"""The pane that holds the explanation, and scrolls if it is long."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,7 @@ class Explanation(Pane):
         self._top = 0
 
     def show(self, blocks: Sequence[Part], looks: Mapping[str, str] | None = None) -> None:
-        """`looks` colours names as the tableau does."""
+        """Show the blocks. `looks` gives variables' names the colours they have in the tableau."""
         self._blocks, self._names, self._rendered, self._top = blocks, looks or {}, {}, 0
         self.redraw()
 
@@ -50,12 +50,12 @@ class Explanation(Pane):
         ]
         # Blank lines are the first thing to give up, unless the text has to scroll anyway.
         needed = self.lines_needed(width)
-        airy = not needed <= height < needed + sum(breaks)
-        lines = [
-            line
-            for paragraph, parted in zip(paragraphs, breaks, strict=True)
-            for line in [Strip([])] * (airy and parted) + paragraph
-        ]
+        is_spaced = not needed <= height < needed + breaks.count(True)
+        lines: list[Strip] = []
+        for paragraph, has_break in zip(paragraphs, breaks, strict=True):
+            if is_spaced and has_break:
+                lines.append(Strip([]))
+            lines += paragraph
         self._top = max(0, min(self._top, len(lines) - height))
         below = len(lines) - self._top - height
         self.set_titles(

@@ -26,6 +26,7 @@ _LOOKS = (
     "area",
     "central",
 )
+"""A look is the name of a text style. The style sheet gives each its colours."""
 
 _NO_BACKGROUND = ("label", "quiet", "entering", "leaving", "changed")
 
@@ -45,7 +46,7 @@ class Pane(Widget):
         raise NotImplementedError
 
     def redraw(self) -> None:
-        """Only the lines that have changed are painted again."""
+        """Draw the pane, and repaint only the lines that have changed."""
         width, height = self.size
         drawn = self.draw(width, height)[:height] if width and height else []
         drawn += [Strip([])] * (height - len(drawn))
@@ -68,7 +69,7 @@ class Pane(Widget):
         self.redraw()
 
     def repaint(self) -> None:
-        """The colours have changed."""
+        """Draw every line again, after a change of theme."""
         self._looks.clear()
         self.on_resize()
 
@@ -86,7 +87,7 @@ class Pane(Widget):
         return self._looks[name]
 
     def strip(self, parts: Iterable[tuple[str, str]]) -> Strip:
-        """Plain spaces join the text before them, as fewer segments are quicker to paint."""
+        """Return a line from (text, look) pairs, in as few segments as can be, for speed."""
         merged: list[list[str]] = []
         for text, look in parts:
             if merged and (
@@ -104,7 +105,7 @@ class Pane(Widget):
         return [Strip(line) for line in console.render_lines(renderable, options, pad=False)]
 
     def set_titles(self, title: str | Content | None = None, subtitle: str | None = None) -> None:
-        """Titles are given as Content, so that a name like x[i] is not read as markup."""
+        """Set the border's titles as plain text, so that x[i] is not read as markup."""
         for k, text in enumerate((title, subtitle)):
             content = Content(text) if isinstance(text, str) else text
             old = self._titles[k]

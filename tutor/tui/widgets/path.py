@@ -23,40 +23,40 @@ class PathPane(Pane, can_focus=True):
     ]
 
     class Chosen(Message):
-        def __init__(self, stop: PathEntry) -> None:
+        def __init__(self, entry: PathEntry) -> None:
             super().__init__()
-            self.stop_chosen = stop
+            self.entry = entry
 
     def __init__(self, session: Session) -> None:
         super().__init__("path")
         self._session = session
-        self._stops: list[PathEntry] = []
+        self._entries: list[PathEntry] = []
         self._is_asking = False
         self._listed: object = None
         self._cursor = self._top = 0
 
     def show(self, hides_future: bool, is_asking: bool) -> None:
-        """In practice, the path must not give away what is to come."""
+        """List the events. In practice, those still to come are left out."""
         session, here = self._session, self._session.position.event
         known = here + 1 if hides_future else len(session.run.events)
         if self._listed != (listed := (session.run, tuple(session.branches), known)):
-            self._listed, self._stops = listed, path_entries(session.run, session.branches, known)
+            self._listed, self._entries = listed, path_entries(session.run, session.branches, known)
         self._is_asking = is_asking and session.position.step in ("price", "verdict")
-        self._cursor = self._stops.index(PathEntry(session.run, here), here)
+        self._cursor = self._entries.index(PathEntry(session.run, here), here)
         self.set_titles("Path")
         self.redraw()
 
     def action_move(self, lines: int) -> None:
-        self._cursor = max(0, min(self._cursor + lines, len(self._stops) - 1))
+        self._cursor = max(0, min(self._cursor + lines, len(self._entries) - 1))
         self.redraw()
 
     def action_choose(self) -> None:
-        self.post_message(self.Chosen(self._stops[self._cursor]))
+        self.post_message(self.Chosen(self._entries[self._cursor]))
 
     def on_click(self, event: Click) -> None:
         offset = event.get_content_offset(self)
-        if offset and self._top + offset.y < len(self._stops):
-            self.post_message(self.Chosen(self._stops[self._top + offset.y]))
+        if offset and self._top + offset.y < len(self._entries):
+            self.post_message(self.Chosen(self._entries[self._top + offset.y]))
 
     def on_mouse_scroll_down(self) -> None:
         self.action_move(3)
@@ -71,16 +71,16 @@ class PathPane(Pane, can_focus=True):
 
     def draw(self, width: int, height: int) -> list[Strip]:
         self._top = max(
-            min(self._top, self._cursor, len(self._stops) - height), self._cursor - height + 1, 0
+            min(self._top, self._cursor, len(self._entries) - height), self._cursor - height + 1, 0
         )
-        shown = range(self._top, min(self._top + height, len(self._stops)))
+        shown = range(self._top, min(self._top + height, len(self._entries)))
         return [self._line(k, width) for k in shown]
 
     def _line(self, k: int, width: int) -> Strip:
-        session, stop = self._session, self._stops[k]
-        ours = stop.run is session.run
-        what, value = summary(*stop, session.words) if ours else fork_summary(stop, session.words)
-        here = stop == (session.run, session.position.event)
+        session, entry = self._session, self._entries[k]
+        ours = entry.run is session.run
+        what, value = summary(*entry, session.words) if ours else fork_summary(entry, session.words)
+        here = entry == (session.run, session.position.event)
         what, value = ("your move", "") if here and self._is_asking else (what, value)
         text = f"{'▸' if here else ' '} {what}"
         if cell_len(f"{text} {value}") <= width:

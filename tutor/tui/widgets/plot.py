@@ -80,11 +80,13 @@ def _fitted(text: str, width: int) -> str:
 
 
 def _scale(raster: Raster, axis: Axis) -> str:
-    """The ticks that fit, and the axis's name at the end."""
+    """Return the line under the plot: the ticks that fit, then the axis's name."""
     line, name = "", set_cell_size(axis.name, min(cell_len(axis.name), 10))
     end = raster.columns - cell_len(name)
+    last_free = end - 1 if name else end
     for at, text in axis.ticks:
         start = max(raster.cell((at, 0))[0] - len(text) // 2, 0)
-        if start >= len(line) + bool(line) and start + len(text) + bool(name) <= end:
+        first_free = len(line) + 1 if line else 0
+        if start >= first_free and start + len(text) <= last_free:
             line = line.ljust(start) + text
     return line.ljust(end) + name

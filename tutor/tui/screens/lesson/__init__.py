@@ -1,1 +1,1 @@
-"""The lesson screen, in three layers: stepping, practising, and the commands on top."""
+"""The lesson screen, and the parts that it is made of."""

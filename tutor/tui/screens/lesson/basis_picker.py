@@ -14,11 +14,11 @@ from tutor.steps.scene import tableau_at
 from tutor.topics.bases import describe
 from tutor.tui.screens.dialogs import Popup, titled
 
-Wish = Literal["look", "start", "list"]
+BasisAction = Literal["look", "start", "list"]
 _MOST_LIVE = 3000
 
 
-class BasisPicker(Popup[tuple[Wish, list[str]]]):
+class BasisPicker(Popup[tuple[BasisAction, list[str]]]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "finish('look')", priority=True),
         Binding("space", "tick"),
@@ -50,9 +50,9 @@ class BasisPicker(Popup[tuple[Wish, list[str]]]):
             columns.replace_option_prompt_at_index(j, self._label(j))
             self.query_one("#description", Static).update(self._description())
 
-    def action_finish(self, wish: Wish) -> None:
-        if wish == "list" or len(self._picked) == len(self._form.equations):
-            self.action_answer((wish, [self._form.names[j] for j in sorted(self._picked)]))
+    def action_finish(self, action: BasisAction) -> None:
+        if action == "list" or len(self._picked) == len(self._form.equations):
+            self.action_answer((action, [self._form.names[j] for j in sorted(self._picked)]))
         else:
             self.app.bell()
 

@@ -17,14 +17,14 @@ from tutor.tui.widgets.explanation import Explanation
 from tutor.tui.widgets.path import PathPane
 from tutor.tui.widgets.plot import Plot
 
-WIDE = 110
+_WIDE = 110
 _TALL, _MAIN = 33, 76
 _BORDER, _FRAME = 2, 4
 _LEAST_TEXT, _ROOMY_TEXT = 7, 14
 
 
-class Stage(Horizontal):
-    """The tableau and its explanation come first. The rest waits for room, or for a key."""
+class LessonPanes(Horizontal):
+    """The tableau and its explanation, and other panes if there is room or a key asks for them."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -34,21 +34,36 @@ class Stage(Horizontal):
         self.plot, self.chart = Plot("region"), Plot("chart")
         self.side = Vertical(self.plot, self.chart, self.path, id="side")
         self.asked_for: Widget | None = None
-        self.hides_future = self.is_asking = False
+        self._is_asking = False
         self._scene: Scene | None = None
 
     def compose(self) -> ComposeResult:
         yield Vertical(self.board, self.explanation, self.reference, id="main")
         yield self.side
 
-    def show(self, scene: Scene) -> None:
-        self._scene = scene
+    def show(self, scene: Scene, hides_future: bool, is_asking: bool) -> None:
+        self._scene, self._is_asking = scene, is_asking
         self.board.display = scene.board is not None
         if scene.board:
             self.board.show(scene.board)
-        self.explanation.scroll_key = "pgdn" if self.is_asking else "↓"
+        self.explanation.scroll_key = "pgdn" if self._is_asking else "↓"
         self.explanation.show(scene.blocks, _looks(scene.board))
-        self.path.show(self.hides_future, self.is_asking)
+        self.path.show(hides_future, is_asking)
+        self.arrange_panes()
+
+    def toggle_path(self) -> None:
+        """Open the path pane and give it the keys, or close it."""
+        self.asked_for = None if self.path.has_focus else self.path
+        self.arrange_panes()
+        self.screen.set_focus(self.asked_for)
+
+    def next_picture(self) -> None:
+        """Show the next picture that is not on screen already; after the last, show none."""
+        hidden = self.pictures[1:] if self.size.width >= _WIDE else self.pictures
+        cycle = [None, *hidden]
+        now = next((k for k, pane in enumerate(cycle) if pane is self.asked_for), 0)
+        self.asked_for = cycle[(now + 1) % len(cycle)]
+        self.screen.set_focus(None)
         self.arrange_panes()
 
     def on_resize(self) -> None:
@@ -71,17 +86,17 @@ class Stage(Horizontal):
 
     @property
     def pictures(self) -> list[Plot]:
-        """Those that this problem has, the best first."""
+        """The pictures that this problem has, the most useful first."""
         return [self.plot, self.chart] if is_planar(self.session.lesson.problem) else [self.chart]
 
     def _place_side(self, scene: Scene, width: int, height: int) -> int:
         """Show the side panes that there is room for, and return their width."""
         shown: list[Widget] = [self.asked_for] if self.asked_for else []
-        if width >= WIDE:
+        if width >= _WIDE:
             pictures = self.pictures if height >= _TALL else self.pictures[:1]
             shown = [*(shown if self.asked_for is self.chart else pictures), self.path]
         if scene.is_pictured:
-            shown = [self.plot, *[self.path] * (self.path in shown)]
+            shown = [self.plot, self.path] if self.path in shown else [self.plot]
         elif self.session.topics.find(self.session.position.step):
             # A topic has its own picture, or none.
             shown = [
@@ -101,7 +116,7 @@ class Stage(Horizontal):
         return side
 
     def _place_reference(self, scene: Scene, width: int, room: int, text: int) -> None:
-        """An earlier tableau to compare with, or else the problem, if the text leaves room."""
+        """Show an earlier tableau, or else the problem, if the explanation leaves room."""
         reference: Grid | TitledLines | None = scene.earlier
         if reference is None and isinstance(scene.board, Grid) and room > _ROOMY_TEXT + _BORDER:
             words = self.session.words
@@ -123,18 +138,18 @@ class Stage(Horizontal):
             self.reference.show(reference)
 
     def _step_titles(self, width: int) -> Content:
-        if self.is_asking:
+        if self._is_asking:
             return Content.styled("YOUR MOVE", "bold $text-accent")
         titles, here = self.session.step_titles()
-        current = Content.styled(_loud(titles[here]), "bold $text-accent")
+        current = Content.styled(_in_capitals(titles[here]), "bold $text-accent")
         trail = Content(" · ").join(
             current if k == here else Content(title) for k, title in enumerate(titles)
         )
         return trail if trail.cell_length <= width else current + f" · {here + 1} of {len(titles)}"
 
 
-def _loud(title: str) -> str:
-    """In capitals, so that it shows without colour; a name in it keeps its own letters."""
+def _in_capitals(title: str) -> str:
+    """Return the title in capitals, to stand out without colour. A name keeps its own case."""
     word, space, rest = title.partition(" ")
     return f"{word.upper()}{space}{rest}" if word in ("row", "variable") else title.upper()
 

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from textual.app import App
 
 from tutor.document.statement import constraint_text
 from tutor.engine.numbers import ZERO
@@ -11,12 +13,12 @@ from tutor.lesson.model import TopicKind, TopicRequest
 from tutor.session.session import Session
 from tutor.support.english import listing
 from tutor.support.errors import InputError
+from tutor.tui.messages import Notice
 from tutor.tui.screens.dialogs import ChoiceScreen, PromptScreen
 
-if TYPE_CHECKING:
-    from tutor.tui.app import TutorApp
-
-Opener = Callable[[TopicRequest, Callable[[], object], Callable[[InputError], object]], None]
+Opener = Callable[
+    [TopicRequest, Callable[[], object] | None, Callable[[InputError], object] | None], None
+]
 """Opens a topic, and then calls back with success or with the fault."""
 
 DUALITY: Sequence[tuple[TopicKind, str]] = (
@@ -36,15 +38,15 @@ WHAT_IF: Sequence[tuple[TopicKind, str]] = (
 
 
 def _numbers(text: str) -> list[str]:
-    """`(1, 0, 1/2)`, `1 0 1/2` or `1; 0; 0,5`."""
+    """Split a list such as `(1, 0, 1/2)`, `1 0 1/2` or `1; 0; 0,5` into its numbers."""
     bare = text.strip().strip("()")
     return re.split(r"\s*;\s*" if ";" in bare else r"[\s,]+", bare) if bare else []
 
 
-class Enquiry:
-    """Asks for one key after another, until the request is whole."""
+class TopicDialogs:
+    """A series of dialogs, each of which asks for one more key of a topic request."""
 
-    def __init__(self, app: "TutorApp", session: Session, opener: Opener) -> None:
+    def __init__(self, app: App[Any], session: Session, opener: Opener) -> None:
         self._app, self._session, self._open = app, session, opener
 
     def start(self, title: str, kinds: Sequence[tuple[TopicKind, str]]) -> None:
@@ -60,7 +62,7 @@ class Enquiry:
         if choices:
             self._app.push_screen(ChoiceScreen(title, choices), chosen)
         else:
-            self._app.tell("This problem has no constraints.")
+            self._app.post_message(Notice("This problem has no constraints."))
 
     def _ask(self, keys: dict[str, Any]) -> None:
         problem, words, kind = self._session.lesson.problem, self._session.words, keys["kind"]
@@ -84,10 +86,10 @@ class Enquiry:
                 )
             )
         else:
-            self._open(TopicRequest(**keys), lambda: None, self._app.report)
+            self._open(TopicRequest(**keys), None, None)
 
     def _prompt(self, keys: dict[str, Any]) -> tuple[str, Callable[[str], dict[str, Any]]] | None:
-        """What to ask for in words, and how the reply becomes keys."""
+        """Return the question to ask, and a function that turns the reply into keys."""
         session, kind = self._session, keys["kind"]
         problem, names = session.lesson.problem, [v.name for v in session.lesson.problem.variables]
         if kind == "point":

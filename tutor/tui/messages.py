@@ -1,0 +1,95 @@
+"""What a screen can ask of the app. Screens post these messages, and never import the app."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from textual.message import Message
+
+from tutor.support.errors import InputError
+from tutor.support.options import Mode, NotationName
+from tutor.support.progress import Bookmark
+
+if TYPE_CHECKING:  # These load sympy, which the lesson list must not wait for.
+    from tutor.engine.run import Run
+    from tutor.lesson.model import Lesson
+    from tutor.session.session import Session
+
+
+@dataclass
+class Notice(Message):
+    """Show a sentence for a few seconds."""
+
+    text: str
+
+
+@dataclass
+class OpenLesson(Message):
+    """Read a lesson, solve it and show it."""
+
+    read: Callable[[], Lesson]
+    failed: Callable[[InputError], object] | None = None
+    """Shows an error in the input. By default it appears in a dialog."""
+
+
+@dataclass
+class OpenPath(Message):
+    """Open a lesson file or a problem file."""
+
+    path: Path
+
+
+@dataclass
+class ShowSession(Message):
+    """Show a lesson that has been solved, in place of the one on screen."""
+
+    session: Session
+    mode: Mode
+    notation: NotationName | None
+
+
+@dataclass
+class Resume(Message):
+    """Go back to a saved position."""
+
+    bookmark: Bookmark
+
+
+@dataclass
+class OfferExercise(Message):
+    """Offer new exercises, among them one like the given run."""
+
+    like: Run | None = None
+    mode: Mode = "watch"
+
+
+@dataclass
+class EditProblem(Message):
+    """Open the editor on a text, or by default on the problem that was typed last."""
+
+    text: str | None = None
+
+
+@dataclass
+class CheckWork(Message):
+    """Open the screen that marks written work on this session's problem."""
+
+    session: Session
+
+
+@dataclass
+class ChooseFile(Message):
+    """Show the file picker, and pass the chosen path to `then`."""
+
+    title: str
+    then: Callable[[Path], object]
+
+
+@dataclass
+class NotationChosen(Message):
+    """Use this notation from now on."""
+
+    name: NotationName

@@ -1,0 +1,28 @@
+"""What the parts of the lesson screen share."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from textual.message import Message
+from textual.screen import Screen
+
+from tutor.practice.coach import Coach
+from tutor.session.session import Session
+from tutor.tui.user_files import UserFiles
+from tutor.tui.widgets.lesson_panes import LessonPanes
+
+Actions = Mapping[str, Callable[..., object]]
+"""What a part can do, under the names that the table of keys uses."""
+
+
+@dataclass(frozen=True)
+class LessonContext:
+    screen: Screen[None]
+    session: Session
+    coach: Coach
+    panes: LessonPanes
+    files: UserFiles
+    redraw: Callable[[], None]
+
+    def post(self, message: Message) -> None:
+        self.screen.post_message(message)

@@ -1,0 +1,34 @@
+"""The right-hand side of the title bar: where the learner is, and by which rules."""
+
+from tutor.engine.events import Pivot, Verdict
+from tutor.notation.grid import Grid
+from tutor.practice.coach import Coach
+from tutor.steps.rules import RULE_NAMES
+from tutor.steps.scene import Scene
+
+
+def status(coach: Coach, scene: Scene) -> list[str]:
+    """Return the parts of the status. A narrow bar drops the last ones."""
+    session, mode = coach.session, coach.mode.capitalize()
+    if found := session.topics.find(session.position.step):
+        return [found[0].topic.title, mode]
+    parts = []
+    if isinstance(scene.board, Grid) and session.run.form.has_phases:
+        parts.append(f"Phase {scene.board.tableau.phase}")
+    if place := _place(coach):
+        parts.append(place)
+    return [*parts, RULE_NAMES[session.rule], mode]
+
+
+def _place(coach: Coach) -> str:
+    """Return the pivot's number or the verdict, unless it would give an answer away."""
+    run, (index, key) = coach.session.run, coach.session.position
+    event = run.events[index]
+    if coach.turn.task:
+        return ""
+    if isinstance(event, Pivot):
+        total = f" of {len(run.pivot_events):,}" if coach.mode == "watch" else ""
+        return f"Pivot {run.pivots_through(index):,}{total}"
+    if isinstance(event, Verdict) and key in ("verdict", "proof", "takeaway"):
+        return event.status.capitalize()
+    return ""

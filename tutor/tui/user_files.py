@@ -1,0 +1,19 @@
+"""The stored files that the screens share."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from tutor.support.progress import Progress
+from tutor.support.settings import Drafts, Settings
+
+
+class UserFiles:
+    def __init__(self, warn: Callable[[str], object]) -> None:
+        """`warn` is given a sentence whenever a file cannot be read or written."""
+        self.settings, self.progress = Settings(warn), Progress(warn)
+        self._warn = warn
+
+    @cached_property
+    def drafts(self) -> Drafts:
+        """The typed texts. They can be long, so they are read only when first needed."""
+        return Drafts(self._warn)

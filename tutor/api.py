@@ -107,7 +107,7 @@ def result_of(run: Run) -> Result:
 
 
 def _objective_after(form: StandardForm, pivot: Pivot) -> Q:
-    """Under Big-M, a pivot belongs to phase 1 if an artificial is positive before it."""
+    """The objective after a pivot. Under Big-M it is the artificials' sum until that is 0."""
     if times_m(pivot.cost_before):
         return times_m(pivot.cost_after)
     return form.measure(pivot.phase, pivot.cost_after)[1]

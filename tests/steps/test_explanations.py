@@ -13,7 +13,8 @@ from tutor.support.options import NOTATION_NAMES, RULES
 
 NUMBER = r"\(?−?\d+(?:/\d+)?\)?"
 SUM = re.compile(
-    rf"(?:(?<== )|(?<=: ))({NUMBER}(?: [+−×÷] {NUMBER})+) = ({NUMBER})(?![\d/M]| [+−×÷])"
+    rf"(?:(?<== )|(?<=: )|(?<=ratio )|(?<= by ))"
+    rf"({NUMBER}(?: [+−×÷] {NUMBER})+) = ({NUMBER})(?![\d/M]| [+−×÷])"
 )
 
 

@@ -40,14 +40,14 @@ class Centre:
     """Points of the central path since the last centre."""
 
 
-def barred_columns(form: StandardForm) -> list[int]:
-    """A free variable needs no barrier. It is its first half, with either sign."""
+def barrier_columns(form: StandardForm) -> list[int]:
+    """The columns that get a logarithm: all but the halves of free variables."""
     return [j for j in range(len(form.columns)) if j not in form.other_half]
 
 
 def central_path(form: StandardForm, least_cost: Q, watch: Watcher | None = None) -> list[Centre]:
-    """`form` has no artificials, and its least cost is known, which gives t its scale."""
-    barred = barred_columns(form)
+    """Centres for growing t, in a form with no artificials. `least_cost` gives t its scale."""
+    barred = barrier_columns(form)
     if not barred:
         raise NoCentralPathError("nothing to bar")
     start = _interior_point(form, barred, watch)
@@ -74,7 +74,7 @@ def _follow(barrier: "_Barrier", start: list[Q], scale: Q, watch: Watcher | None
     for k in range(_ROUNDS):
         t = first * 10 ** (k // 2) * (1, 3)[k % 2]
         last = float(centres[-1].t if centres else t)
-        between = np.geomspace(last, float(t), _CURVE_POINTS)[1:-1].tolist() * bool(centres)
+        between = np.geomspace(last, float(t), _CURVE_POINTS)[1:-1].tolist() if centres else []
         curve = [barrier.centre(x, u)[0].tolist() for u in between]
         x, steps = barrier.centre(x, float(t))
         centres.append(Centre(t, steps, x.tolist(), n / t, [*curve, x.tolist()]))
@@ -101,7 +101,7 @@ class _Barrier:
             if decrement < 1e-6:
                 return point, steps
             # The damped step never reaches the boundary.
-            point[self.used] += move / (1 + decrement * (decrement > 0.25))
+            point[self.used] += move / (1 + decrement) if decrement > 0.25 else move
         raise NoCentralPathError("precision")
 
     def _newton(self, x: Vector, t: float) -> tuple[Vector, float]:
@@ -139,7 +139,8 @@ def _interior_point(form: StandardForm, barred: list[int], watch: Watcher | None
     if not isinstance(verdict, Optimal) or verdict.objective == 0:
         raise NoCentralPathError("no interior")
     return [
-        verdict.values[str(j)] + verdict.objective * (j in barred) for j in range(len(form.columns))
+        verdict.values[str(j)] + (verdict.objective if j in barred else ZERO)
+        for j in range(len(form.columns))
     ]
 
 

@@ -29,7 +29,7 @@ class BasicSolution:
 
 
 def basic_solution(form: StandardForm, basis: Sequence[int]) -> BasicSolution:
-    """`form` has no artificials."""
+    """The solution of a form with no artificials for one choice of basic columns."""
     try:
         return BasicSolution(tuple(basis), tableau_of(form, basis))
     except SingularBasisError as error:

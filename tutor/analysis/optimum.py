@@ -1,4 +1,4 @@
-"""An optimal basis, with nothing left of the method that found it."""
+"""An optimal basis of real columns, whichever method found it."""
 
 from dataclasses import dataclass
 from functools import cached_property

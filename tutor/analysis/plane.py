@@ -131,9 +131,9 @@ class Region:
         spans = [(edge, span) for edge, span in edges if span]
         ends = (along(*edge, t) for edge, span in spans for t in span if t is not None)
         self.vertices = list(dict.fromkeys(ends))
-        self.landmarks = self.vertices or [edge[0] for edge, _ in spans]
+        self.key_points = self.vertices or [edge[0] for edge, _ in spans]
         """Points that a picture of the region must include."""
-        self.is_endless = not self.borders or any(None in span for _, span in spans)
+        self.is_unbounded = not self.borders or any(None in span for _, span in spans)
 
     def within(self, box: Box) -> list[Point]:
         polygon = box.corners
@@ -143,10 +143,10 @@ class Region:
 
     @property
     def shape(self) -> Shape:
-        corners = self.within(box_around(self.landmarks or [(ZERO, ZERO)]).grown(ONE))
+        corners = self.within(box_around(self.key_points or [(ZERO, ZERO)]).grown(ONE))
         if len(corners) < 3:
             return ("empty", "point", "flat")[len(corners)]
-        return "unbounded" if self.is_endless else "bounded"
+        return "unbounded" if self.is_unbounded else "bounded"
 
     def crossings(self) -> list[Point]:
         """Where the borders meet, feasible or not."""
@@ -158,6 +158,9 @@ class Region:
 
     def _add(self, border: Border) -> None:
         line, relation = border.line, border.relation
-        self.limits += [line] * (relation != ">=")
-        self.limits += [HalfPlane(-line.a, -line.b, -line.c)] * (relation != "<=")
-        self.borders += [border] * bool(line.a or line.b)
+        if relation != ">=":
+            self.limits.append(line)
+        if relation != "<=":
+            self.limits.append(HalfPlane(-line.a, -line.b, -line.c))
+        if line.a or line.b:
+            self.borders.append(border)

@@ -50,7 +50,8 @@ def cost_conditions(optimum: Optimum, variable: str) -> list[Condition]:
 def rhs_conditions(optimum: Optimum, row: int) -> list[Condition]:
     """Every basic variable stays ≥ 0 when the right-hand side of `row` rises by δ.
 
-    Half of a free variable may turn negative: its twin then stands in, and nothing else changes.
+    Half of a free variable may turn negative. Its other half then takes its place, and nothing
+    else changes.
     """
     form, tableau = optimum.form, optimum.tableau
     k, sign = kept_equations(form, tableau).index(row), form.equations[row].sign
@@ -90,7 +91,7 @@ class ConstraintSensitivity:
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """In the problem's own sense."""
+    """Values, prices and ranges at an optimum, in the problem's own sense."""
 
     variables: Mapping[str, VariableSensitivity]
     constraints: Mapping[str, ConstraintSensitivity]

@@ -27,7 +27,7 @@ class Piece:
 
 
 def rhs_curve(problem: Problem, row: int, watch: Watcher | None = None) -> list[Piece]:
-    """For a problem that has an optimum. Outside the pieces it is infeasible."""
+    """The optimal value against one right-hand side. Outside the pieces there is no solution."""
     low, high = _domain(problem, row, watch)
     pieces = [
         *reversed(list(_walk(problem, row, -1, low, watch))),
@@ -47,7 +47,7 @@ def rhs_curve(problem: Problem, row: int, watch: Watcher | None = None) -> list[
 
 
 def cost_curve(problem: Problem, variable: int, watch: Watcher | None = None) -> list[Piece]:
-    """A cost is a right-hand side of the dual. Outside the pieces the problem is unbounded."""
+    """The optimal value against one cost, which is a right-hand side of the dual."""
     return rhs_curve(dual_of(problem).dual, variable, watch)
 
 
@@ -60,9 +60,9 @@ def _domain(problem: Problem, row: int, watch: Watcher | None) -> Interval:
         verdict = solve(Problem(sense, own.terms, problem.variables, others), watch=watch).verdict
         return verdict.objective if isinstance(verdict, Optimal) else None
 
-    return None if own.relation == ">=" else extreme(
-        "min"
-    ), None if own.relation == "<=" else extreme("max")
+    low = None if own.relation == ">=" else extreme("min")
+    high = None if own.relation == "<=" else extreme("max")
+    return low, high
 
 
 def _piece_at(problem: Problem, row: int, t: Q, watch: Watcher | None) -> Piece:

@@ -70,7 +70,7 @@ def app(source: str | None, options: Options) -> None:
 
 
 def _take_keys_from_the_terminal() -> None:
-    """The problem has used up standard input."""
+    """Reopen standard input on the terminal, because reading the problem has used it up."""
     with suppress(OSError):
         os.dup2(os.open("CON" if os.name == "nt" else "/dev/tty", os.O_RDONLY), 0)
 

@@ -1,4 +1,4 @@
-"""Standard output and error, on consoles and pipes that are less than ideal."""
+"""Standard output and error, on consoles that lack Unicode and pipes that close early."""
 
 import codecs
 import io

@@ -58,7 +58,7 @@ class Numerals:
         return self.value(number)
 
     def value(self, number: Q) -> str:
-        """A result. Sentences keep the fraction, so that their arithmetic can be checked."""
+        """A number in a sentence. It keeps its fraction, so that the arithmetic can be checked."""
         if self.decimals == "off" or not _is_fraction(number) or self._is_long(number):
             return self.exact(number)
         return f"{self.exact(number)} ({decimal(number)})"
@@ -100,7 +100,7 @@ class Numerals:
 
 @dataclass(frozen=True)
 class AsTyped(Numerals):
-    """For a problem that its author wrote with decimals."""
+    """Numerals that show short decimals as decimals, for a problem that was typed so."""
 
     def exact(self, number: Q) -> str:
         short = number.denominator != 1 and abs(number) < 10**9 and is_short_decimal(number, 12)

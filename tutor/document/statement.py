@@ -11,7 +11,7 @@ RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def statement(problem: Problem, symbol: str, numerals: Numerals, most: int | None = None) -> Lines:
-    """`most` limits the number of rows, and of terms in each."""
+    """The problem line by line. `most` limits the number of rows, and of terms in each."""
     order = {v.name: j for j, v in enumerate(problem.variables)}
     objective = numerals.linear([*in_order(problem.objective, order), ("", problem.constant)], most)
     rows = [(_row(c, order, numerals, most), f"({c.name})") for c in problem.constraints[:most]]
@@ -59,4 +59,4 @@ def _sign_conditions(
             ", …" if group[most or len(group) :] else ""
         )
         lines.append(limits(group[0], numerals, names))
-    return lines + ["…"] * (len(lines) < len(groups))
+    return [*lines, "…"] if len(lines) < len(groups) else lines

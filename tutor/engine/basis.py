@@ -73,7 +73,7 @@ def _inverted(matrix: tuple[Row, ...]) -> tuple[Row, ...]:
 
 
 def prices_from_inverse(form: StandardForm, tableau: Tableau) -> list[Q]:
-    """c_B B⁻¹ for the equations that are kept. Unlike `prices`, it can hold M."""
+    """The prices c_B B⁻¹ of the equations that are kept. Unlike `prices`, they can hold M."""
     costs = phase_costs(form, tableau.phase)
     basic = [costs[j] for j in tableau.basis]
     columns = zip(*inverse(form, tableau), strict=True)

@@ -8,12 +8,12 @@ from tutor.engine.numbers import ZERO, Q, exact_text
 
 
 def with_m(plain: Q, times_m: Q) -> Q:
-    """Such a cost adds, scales and compares as a rational does, so it stands in for one."""
+    """The cost a + bM. It is typed as a rational, because it adds, scales and compares as one."""
     return cast(Q, WithM(plain, times_m)) if times_m else plain
 
 
 def parts(cost: object) -> tuple[Q, Q]:
-    """a and b."""
+    """The a and the b of a cost a + bM."""
     return (cost.plain, cost.times_m) if isinstance(cost, WithM) else (ZERO + cast(Q, cost), ZERO)
 
 
@@ -53,8 +53,8 @@ class WithM:
 
     def __str__(self) -> str:
         """`3 - 2M`, `9M/10 - 20`"""
-        top, _, bottom = exact_text(abs(self.times_m)).partition("/")
-        term = f"{'' if top == '1' else top}M{'/' * bool(bottom)}{bottom}"
+        top, slash, bottom = exact_text(abs(self.times_m)).partition("/")
+        term = f"{'' if top == '1' else top}M{slash}{bottom}"
         if self.plain < 0 < self.times_m:
             return f"{term} - {exact_text(-self.plain)}"
         sign = "-" if self.times_m < 0 else "+"

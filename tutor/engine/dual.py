@@ -20,15 +20,18 @@ def dual_gain(tableau: Tableau, row: int) -> Q | None:
 
 
 def best_rows(tableau: Tableau, rule: Rule) -> tuple[int, ...]:
-    """The negative rows that `rule` likes best. The first one leaves."""
+    """The infeasible rows that `rule` ranks best. The first one leaves."""
     return best_candidates(
         tableau.infeasible_rows(), rule, lambda i: tableau.rows[i][-1], partial(dual_gain, tableau)
     )
 
 
 def entering_column(tableau: Tableau, row: int, rule: Rule, lex_basis: Sequence[int]) -> int:
-    """The leftmost with the least ratio. The lexicographic rule compares the tied directions
-    in the variables that are outside `lex_basis`, as if their costs were raised by ε, ε², …"""
+    """The column that enters: the leftmost of those with the least ratio.
+
+    The lexicographic rule breaks a tie as if the costs of the variables outside `lex_basis` were
+    raised by ε, ε², …
+    """
     tied = list(tableau.min_ratio_columns(row))
     if rule == "lexicographic" and len(tied) > 1:
         directions = {j: tableau.direction(j) for j in tied}

@@ -39,7 +39,7 @@ class Selection:
 
     candidates: tuple[int, ...]
     best: tuple[int, ...]
-    """The candidates that the rule likes best; it takes the first."""
+    """The candidates that the rule ranks best. It takes the first."""
     rule: Rule
     chosen_by: Chooser
 
@@ -93,7 +93,7 @@ class Pivot(Event):
 
 @dataclass(frozen=True, slots=True)
 class PrimalPivot(Pivot):
-    """x + θd, with c̄ < 0 and θ the least ratio."""
+    """A column with c̄ < 0 enters, and a row with the least ratio θ leaves."""
 
     pricing: Pricing
     ratios: tuple[Q | None, ...]

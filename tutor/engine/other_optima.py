@@ -9,7 +9,7 @@ from tutor.engine.tableau import Tableau
 
 
 def zero_cost_columns(form: StandardForm, tableau: Tableau) -> list[int]:
-    """Nonbasic columns with c̄ = 0, apart from the idle halves of basic free variables."""
+    """Nonbasic columns with c̄ = 0, apart from the other halves of basic free variables."""
     basic = set(tableau.basis)
     zero = (j for j in tableau.nonbasic() if tableau.cost_row[j] == 0)
     return [j for j in zero if form.other_half.get(j) not in basic]
@@ -21,9 +21,9 @@ def other_optimum(form: StandardForm, tableau: Tableau) -> OtherOptimum | None:
     for j in columns:
         if found := _along(form, tableau, j, j):
             return found
-    # Every edge is blocked at once, yet a mix of them may be open. Search the optimal face.
+    # Each edge has θ = 0, yet a combination of them may lead on. Search the optimal face.
     face = [j for j in range(tableau.width) if tableau.cost_row[j] == 0]
-    for costs in _ways_out(form, columns, tableau.width):
+    for costs in _search_objectives(form, columns, tableau.width):
         search = tableau.priced(costs)
         while (entering := next((j for j in face if search.cost_row[j] < 0), None)) is not None:
             if found := _along(form, search, entering, None):
@@ -32,7 +32,7 @@ def other_optimum(form: StandardForm, tableau: Tableau) -> OtherOptimum | None:
     return None
 
 
-def _ways_out(form: StandardForm, columns: Sequence[int], width: int) -> Iterator[list[Q]]:
+def _search_objectives(form: StandardForm, columns: Sequence[int], width: int) -> Iterator[list[Q]]:
     """Objectives, of which at least one can fall if the optimal face has a second point."""
     plain = {j for j in columns if j not in form.other_half}
     if plain:

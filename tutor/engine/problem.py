@@ -1,7 +1,7 @@
 """A linear program, as its author stated it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from tutor.engine.numbers import ZERO, Q, total
@@ -68,6 +68,8 @@ class Problem:
     constraints: tuple[Constraint, ...] = ()
     constant: Q = ZERO
     objective_name: str = ""
+    integers: tuple[str, ...] = field(default=(), compare=False)
+    """The variables that must be whole numbers. The simplex method solves the relaxation."""
 
     @property
     def sign(self) -> int:

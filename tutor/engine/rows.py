@@ -45,8 +45,8 @@ class ScaledRow(Row):
     def clear_from(self, rows: Iterable[Row], j: int) -> Iterator["ScaledRow"]:
         """Each row minus its entry j times this one, which has a 1 there."""
         pivots, own = self._numerators, self._denominator
-        # Reducing costs as much as the row operation, so it waits until the numbers have swollen.
-        swollen = 3 * own.bit_length() + _SPARE_BITS
+        # Reducing costs as much as the row operation, so it waits until the numbers are long.
+        too_long = 3 * own.bit_length() + _SPARE_BITS
         both = [(k, p) for k, p in enumerate(pivots) if p]
         rest = [k for k, p in enumerate(pivots) if not p]
         for given in rows:
@@ -62,7 +62,7 @@ class ScaledRow(Row):
             for k in compress(rest, map(old.__getitem__, rest)):
                 new[k] *= scale
             denominator = row._denominator * scale
-            yield (_reduced if denominator.bit_length() > swollen else ScaledRow)(new, denominator)
+            yield (_reduced if denominator.bit_length() > too_long else ScaledRow)(new, denominator)
 
     @overload
     def __getitem__(self, index: int) -> Q: ...

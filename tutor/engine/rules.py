@@ -18,8 +18,10 @@ def gain(tableau: Tableau, column: int) -> Q | None:
 def best_candidates(
     candidates: Sequence[int], rule: Rule, rate: Callable[[int], Q], gain: Callable[[int], Q | None]
 ) -> tuple[int, ...]:
-    """The candidates that `rule` likes best, in their order: the first, those with the greatest
-    gain, or those with the most negative rate."""
+    """The candidates that `rule` ranks best, in their order.
+
+    They are the first one, those with the greatest gain, or those with the most negative rate.
+    """
     if rule == "bland":
         return (candidates[0],)
     if rule == "greatest":
@@ -31,7 +33,7 @@ def best_candidates(
 
 
 def best_columns(tableau: Tableau, candidates: Sequence[int], rule: Rule) -> tuple[int, ...]:
-    """The first of them enters."""
+    """The improving columns that `rule` ranks best. The first of them enters."""
     return best_candidates(candidates, rule, tableau.cost_row.__getitem__, partial(gain, tableau))
 
 

@@ -87,7 +87,7 @@ class StandardForm:
         return ColumnChoices(names, self.names[: self.real_width])
 
     def without_artificials(self) -> "StandardForm":
-        """For work on a basis of real columns."""
+        """The same form with its artificial columns removed."""
         width = self.real_width
         equations = tuple(
             replace(e, terms={j: a for j, a in e.terms.items() if j < width})

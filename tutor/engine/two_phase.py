@@ -28,7 +28,10 @@ def next_removal(form: StandardForm, tableau: Tableau) -> DriveOut | RowDropped 
 
 
 def _drop_row(form: StandardForm, tableau: Tableau, row: int) -> RowDropped:
-    """The first basis was an identity, so its columns tell which equations this row is made of."""
+    """The event that drops a redundant row.
+
+    The first basis was an identity, so its columns tell which equations this row is made of.
+    """
     artificial = tableau.basis[row]
     equation = form.start.index(artificial)
     sign = form.equations[equation].sign

@@ -28,7 +28,7 @@ _ITEMS_ON_PAPER = 30
 
 
 def paper_wording(session: Session) -> Wording:
-    """Every number in full, and long lists."""
+    """The session's wording for a document: every number in full, and longer lists."""
     words = session.words
     return replace(words, numerals=replace(words.numerals, longest=None), most=_ITEMS_ON_PAPER)
 
@@ -39,7 +39,10 @@ def transcript(
     record: PracticeRecord | None = None,
     full: bool = False,
 ) -> Iterator[Part]:
-    """`record` adds the learner's mistakes. Without `full`, a very large run is summarised."""
+    """The parts of a transcript.
+
+    `record` adds the learner's mistakes. Without `full`, a very large run is summarised.
+    """
     run, words = session.run, paper_wording(session)
     brief = is_too_large(run) and not full
     yield Heading(1, session.lesson.text.title)
@@ -97,7 +100,7 @@ def _questions(session: Session, index: int) -> Iterator[Part]:
 
 
 def _abridged(session: Session) -> Iterator[Part]:
-    """Sentences are cut short as on the screen, while the answer keeps every number whole."""
+    """A summary of a large run. Its lists are cut short, but the answer is given in full."""
     run, words = session.run, session.words
     last = Position(len(run.events) - 1, "verdict")
     yield notice(run)

@@ -27,7 +27,7 @@ def worksheet(exercises: Sequence[Exercise], notation: NotationName, path: Path)
 
 
 def as_files(path: Path, texts: Sequence[str]) -> dict[Path, str]:
-    """A second text is the key. It goes beside the sheet, or after it in a pipe."""
+    """The file for each text. The key goes beside the sheet, or after it in a pipe."""
     if is_stream(path):
         return {path: "\n".join(texts)}
     key = path.parent / f"{path.stem}-key{path.suffix}"
@@ -35,7 +35,7 @@ def as_files(path: Path, texts: Sequence[str]) -> dict[Path, str]:
 
 
 def _sheet(exercises: Sequence[Exercise], sessions: Sequence[Session]) -> Iterator[Part]:
-    """It does not give the feature away."""
+    """The sheet for students. It does not say which exercises are degenerate or unbounded."""
     yield Heading(1, f"Simplex exercises, sheet {exercises[0].seed}")
     yield (
         "Solve each problem by the simplex method, with a phase 1 where it needs one. Use "

@@ -19,14 +19,14 @@ class CatalogEntry:
 
 
 def folder() -> Path:
-    """Inside the package in a wheel, and beside it in a checkout."""
+    """The lessons' folder: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parents[1]
     return package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
 
 
 @cache
 def catalog() -> dict[str, CatalogEntry]:
-    """By name, in teaching order."""
+    """The built-in lessons by name, in teaching order."""
     entries = []
     for path in folder().glob("*.toml"):
         data = tomllib.loads(path.read_text(encoding="utf-8"))

@@ -33,7 +33,7 @@ def known_name(
 
 
 def refuse_if_too_large(lesson: Lesson, method: MethodName | None) -> None:
-    """For a caller that would rather know before it loads the rest of the tutor."""
+    """Raise InputError for too large a tableau, before the rest of the tutor is loaded."""
     rows = len(lesson.problem.constraints) + len(lesson.problem.variables)
     if rows * 4 * rows > MAX_CELLS:  # Otherwise no rewriting can make it too large.
         _check_size(lesson, _form(lesson.restarted(method=method) if method else lesson))
@@ -124,7 +124,7 @@ def _form(lesson: Lesson) -> StandardForm:
 
 
 def _is_artificials_name(name: str) -> bool:
-    """A reader may change the method or the basis, and with them the artificials."""
+    """Whether an artificial could have this name under some method or first basis."""
     return bool(re.fullmatch(r"a\d+′*", name))
 
 

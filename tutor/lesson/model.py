@@ -17,7 +17,7 @@ _OFF_PATH = "This run left the lesson's own path. On that path, the takeaway is:
 
 
 def off_path(takeaway: str) -> str:
-    """The takeaway may speak of pivots that this run never made, so it must say whose they are."""
+    """The takeaway with a warning that it may speak of pivots that this run never made."""
     return (
         takeaway if not takeaway or takeaway.startswith(_OFF_PATH) else f"{_OFF_PATH}\n\n{takeaway}"
     )

@@ -22,7 +22,7 @@ _TOKEN = re.compile(
 
 @dataclass(frozen=True)
 class Places:
-    """For a text that is valid TOML. It is scanned when a place is first needed."""
+    """The places of the keys in valid TOML. The text is scanned when one is first needed."""
 
     file: str
     text: str = field(default="", repr=False)
@@ -36,7 +36,8 @@ class Places:
     def lines_above(self, path: KeyPath) -> int:
         """How many lines of the file come before the text of a string value."""
         place = self.value(path)
-        return place.line - (place.text[place.column - 1 :].rstrip() not in ('"""', "'''"))
+        starts_below = place.text[place.column - 1 :].rstrip() in ('"""', "'''")
+        return place.line if starts_below else place.line - 1
 
     def within(self, path: KeyPath, inner: Place) -> Place:
         """A place inside a string value, whose line is counted from the top of the file."""
@@ -98,7 +99,7 @@ class Places:
         tokens: list[re.Match[str]] = []
         depth = 0
         for token in _TOKEN.finditer(self.text + "\n"):
-            depth += (token[0] in ("[", "{")) - (token[0] in ("]", "}"))
+            depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(token[0], 0)
             if token[0] == "\n" and depth == 0 and tokens:
                 yield tokens
                 tokens = []

@@ -11,7 +11,7 @@ _MOST_CHOICES = 9
 
 
 def placed_questions(lesson: Lesson, script: Run) -> dict[Position, list[Question]]:
-    """Each is asked after its pivot, or else between the verdict and its proof."""
+    """The questions at each position: after their pivot, or between the verdict and its proof."""
     placed: dict[Position, list[Question]] = {}
     for number, question in enumerate(lesson.text.question):
         _check(lesson, number, question)

@@ -34,7 +34,7 @@ class Replay:
     questions: Mapping[Position, Sequence[Question]]
 
     def note(self, run: Run, position: Position) -> str:
-        """The author's note for this beat, if `run` is still on the author's path."""
+        """The author's note for this step, if `run` is still on the author's path."""
         return (
             self.notes[position] if position in self.notes and self._on_path(run, position) else ""
         )
@@ -96,8 +96,8 @@ def _step_notes(lesson: Lesson, run: Run, number: int) -> dict[Position, str]:
     return notes
 
 
-def moments(run: Run) -> dict[str, Position]:
-    """The first beat of each name that is not part of a step."""
+def note_positions(run: Run) -> dict[str, Position]:
+    """Where each key of a lesson's [notes] table points: the first such step outside a pivot."""
     first: dict[str, Position] = {}
     for index, event in enumerate(run.events):
         for key in () if isinstance(event, Pivot) else steps_of(run, index):
@@ -108,7 +108,7 @@ def moments(run: Run) -> dict[str, Position]:
 
 
 def _other_notes(lesson: Lesson, run: Run) -> dict[Position, str]:
-    first = moments(run)
+    first = note_positions(run)
     for name in lesson.text.notes:
         if name not in first:
             cause = f'this lesson has no "{name}" beat to put a note on'
@@ -117,7 +117,7 @@ def _other_notes(lesson: Lesson, run: Run) -> dict[Position, str]:
 
 
 def _overrides_rule(script: Run, options: Options) -> bool:
-    """A rule that would make the script's own pivots anyway keeps the script and its notes."""
+    """Whether the user's rule would make other pivots than the lesson's script does."""
     if options.rule is None:
         return False
     changed = any(isinstance(e, RuleChanged) and e.chosen_by != "rule" for e in script.events)
@@ -126,8 +126,10 @@ def _overrides_rule(script: Run, options: Options) -> bool:
 
 
 def _kept_events(script: Run, options: Options) -> int:
-    """How much of the script stands under the user's limit and their wish about cycles."""
-    count = len(script.events) - isinstance(script.verdict, LimitReached)
+    """How many of the script's events are kept under --max-pivots and --on-cycle."""
+    count = len(script.events)
+    if isinstance(script.verdict, LimitReached):
+        count -= 1
     if len(script.pivot_events) > options.max_pivots:
         count = script.pivot_events[options.max_pivots]
     if options.on_cycle not in (None, script.on_cycle):

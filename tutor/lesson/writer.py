@@ -17,7 +17,7 @@ from tutor.engine.events import (
 from tutor.engine.numbers import Q, exact_text
 from tutor.engine.run import Run
 from tutor.lesson.model import FORMAT, PIVOT_STEPS, TopicRequest
-from tutor.lesson.replay import Replay, moments
+from tutor.lesson.replay import Replay, note_positions
 from tutor.readers.text.limits import MAX_DIGITS
 from tutor.steps.position import Position, steps_of
 from tutor.support.options import NotationName
@@ -32,13 +32,13 @@ _ADVICE = """\
 def lesson_file(
     replay: Replay, run: Run, notation: NotationName | None, topics: Iterable[TopicRequest] = ()
 ) -> str:
-    """The author's words are kept where they still apply."""
+    """The text of a lesson file for `run`. The author's words are kept where they still apply."""
     text = replay.lesson.text
     head = {"format": FORMAT, **{key: getattr(text, key) for key in _KEPT}}
     head |= {"rule": run.first_rule, "on_cycle": run.on_cycle, "notation": notation}
     head["takeaway"] = replay.takeaway(run)
     head["method"] = "" if text.method == "two-phase" else text.method
-    notes = {name: replay.note(run, position) for name, position in moments(run).items()}
+    notes = {name: replay.note(run, position) for name, position in note_positions(run).items()}
     sections = [
         ("" if text.story else _ADVICE) + _keys(head),
         _table("[meaning]", text.meaning),
@@ -57,7 +57,7 @@ def lesson_file(
 
 
 def _keys(values: Mapping[str, object], prefix: str = "") -> str:
-    """Dotted keys, so that every table can be written on its own."""
+    """TOML lines for `values`. Nested keys are dotted, so that each table stands alone."""
     return "".join(
         _keys(value, f"{prefix}{key}.")
         if isinstance(value, dict)
@@ -72,7 +72,7 @@ def _table(header: str, values: Mapping[str, object]) -> str:
 
 
 def _claim(number: Q) -> str:
-    """Left out if it is too long to be read back."""
+    """A number as text, or nothing if it is too long to be read back."""
     return text if len(text := exact_text(number)) <= MAX_DIGITS else ""
 
 

@@ -104,7 +104,7 @@ class _Hanging:
 
 
 class _Columns:
-    """Aligned while there is room. Otherwise each line wraps, and no number is cut off."""
+    """Lines in aligned columns if they fit. Otherwise each wraps, so no number is cut off."""
 
     def __init__(self, rows: Sequence[Sequence[str]]) -> None:
         self.rows = rows

@@ -13,7 +13,7 @@ _COMFORTABLE = 4
 
 
 class Drawing:
-    """Only the cells on show are ever made, so a large tableau costs no more than a small one."""
+    """The part of a tableau that fits a width. Only the cells on show are ever made."""
 
     def __init__(
         self,
@@ -60,7 +60,7 @@ class Drawing:
             rows.insert(len(layout.top), None)
         row = rows[y] if 0 <= y < len(rows) else None
         for key, divider in self._dividers(self.body):
-            x -= self._span(key) + divider * 2
+            x -= self._span(key) + (2 if divider else 0)
             if x < 0:
                 return row, key
         return row, None
@@ -98,7 +98,7 @@ class Drawing:
             self._widest[key] = max(cell_len(cell.text) for cell in self._column(key))
         text = self._widest[key]
         if key == "label":
-            return text + 2 + (self._left[0] != "label") * self._gap
+            return text + 2 + (0 if self._left[0] == "label" else self._gap)
         if key == "theta":
             return max(text, _THETA_WIDTH) + 2
         return max(text, 0 if key in ("equals", "cb", "z") else self._least) + self._gap
@@ -114,7 +114,10 @@ class Drawing:
         ]
 
     def _width_with(self, body: Sequence[int]) -> int:
-        return sum(self._span(key) + divider * 2 for key, divider in self._dividers(body)) + 2
+        return (
+            sum(self._span(key) + (2 if divider else 0) for key, divider in self._dividers(body))
+            + 2
+        )
 
     def _rule(self) -> Line:
         spans = (

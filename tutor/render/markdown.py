@@ -22,7 +22,7 @@ def escape(text: str) -> str:
 
 
 def markdown(parts: Iterable[Part], link: Callable[[Figure], str] | None = None) -> str:
-    """`link` gives a figure's address. Without it, figures are left out."""
+    """The parts as Markdown. `link` gives a figure's address; without it, they are left out."""
     pieces = []
     for part in parts:
         if not isinstance(part, Figure):

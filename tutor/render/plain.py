@@ -22,7 +22,7 @@ def columns(rows: Sequence[Sequence[str]], align: str = "", gap: str = "  ") -> 
 
 
 def set_out(rows: Sequence[Sequence[str]], width: int) -> list[str]:
-    """In columns if they fit the width. Otherwise only the first is aligned."""
+    """The rows in columns if they fit the width. Otherwise only the first column is aligned."""
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     if sum(widths) + 2 * len(widths) - 2 <= width:
         return columns(rows)

@@ -87,7 +87,7 @@ class Raster:
     def _upon(
         self, trail: list[tuple[int, int]], stroke: Stroke
     ) -> Iterator[tuple[int, int, float]]:
-        """On the line itself, where there is no doubt which line is meant; the ends are best."""
+        """Places for a label on its own line, each with a cost. Those near the end cost least."""
         width, own = cell_len(stroke.label), set(trail)
         for k, (column, row) in enumerate(trail if width else ()):
             left = max(0, min(column - width // 2, self.columns - width))
@@ -96,7 +96,9 @@ class Raster:
             yield (
                 left,
                 row,
-                abs(k / len(trail) - 0.85) + 3 * at_edge - covered * _CLUTTER.get(stroke.kind, 2),
+                abs(k / len(trail) - 0.85)
+                + (3 if at_edge else 0)
+                - covered * _CLUTTER.get(stroke.kind, 2),
             )
 
     def _place(self, text: str, kind: str, spots: Iterator[tuple[int, int, float]]) -> None:

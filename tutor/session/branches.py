@@ -76,4 +76,5 @@ def same_path(first: Run, second: Run) -> bool:
 
 def _events_behind(run: Run, position: Position) -> int:
     """How many events led to the tableau on show."""
-    return position.event + shows_outcome(run.events[position.event], position.step)
+    index, key = position
+    return index + 1 if shows_outcome(run.events[index], key) else index

@@ -24,7 +24,7 @@ class OpenTopic:
 
 
 def _key(run: Run, index: int) -> object:
-    """Any branch that comes to the same basis has the same topics there."""
+    """What identifies the basis after an event. Branches that reach it share its topics."""
     event = run.events[index]
     if not isinstance(event, PhaseStarted | Pivot | Verdict):
         return None
@@ -43,7 +43,7 @@ def prepared(
 
 
 def page_scene(item: OpenTopic, number: int, words: Wording) -> Scene:
-    """The author's note goes on the last page."""
+    """The scene of one page. The author's note goes on the last page."""
     shown = item.topic.pages[number].show(words)
     notes = paragraphs(item.request.note) if number == len(item.topic.pages) - 1 else []
     return replace(shown, blocks=[*shown.blocks, *map(Note, notes)])
@@ -65,7 +65,7 @@ class OpenTopics:
             self._items.append(item)
 
     def add(self, item: OpenTopic) -> str:
-        """Returns the first beat of the topic. One that is here already is not added twice."""
+        """Returns the first step of the topic. One that is here already is not added twice."""
         ignored = {"after", "note", "result"}
         for k, old in enumerate(self._items):
             if old.key == item.key and old.request.model_dump(
@@ -76,13 +76,13 @@ class OpenTopics:
         return f"{len(self._items) - 1}.0"
 
     def at(self, run: Run, index: int) -> Iterator[tuple[OpenTopic, list[str]]]:
-        """The topics that follow an event, each with its beats."""
+        """The topics that follow an event, each with its steps."""
         key = _key(run, index) if self._items else None
         for k, item in enumerate(self._items):
             if item.key == key:
                 yield item, [f"{k}.{p}" for p in range(len(item.topic.pages))]
 
     def find(self, step_key: str) -> tuple[OpenTopic, int] | None:
-        """The topic and the page number of a beat, if it is a topic's."""
+        """The topic and the page number of a step, if it is a topic's."""
         k, dot, p = step_key.partition(".")
         return (self._items[int(k)], int(p)) if dot else None

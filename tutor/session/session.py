@@ -73,7 +73,8 @@ class Session:
         if request.kind not in ANYWHERE:
             index = len(run.events) - 1
         elif not isinstance(run.events[index], Verdict):
-            index -= not shows_outcome(run.events[index], key)
+            if not shows_outcome(run.events[index], key):
+                index -= 1
             while not isinstance(run.events[index], PhaseStarted | Pivot):
                 index -= 1
         return index, prepared(self.lesson, run, index, request, watch)
@@ -82,7 +83,7 @@ class Session:
         self.position = Position(index, self.topics.add(item))
 
     def step_titles(self) -> tuple[list[str], int]:
-        """The titles of the beats that belong together here, and which one is on show."""
+        """The titles of the steps that belong together here, and which one is on show."""
         index, key = self.position
         if found := self.topics.find(key):
             return [page.title for page in found[0].topic.pages], found[1]
@@ -113,7 +114,7 @@ class Session:
         self.words = replace(self.words, numerals=replace(self.words.numerals, decimals=decimals))
 
     def step(self, direction: int) -> bool:
-        """Move one beat forward (1) or back (−1). False at either end."""
+        """Move one step forward (1) or back (−1). False at either end."""
         index, key = self.position
         names = self.step_keys(index)
         if 0 <= (k := names.index(key) + direction) < len(names):
@@ -147,7 +148,7 @@ class Session:
         return moved
 
     def end(self) -> None:
-        """The answer: of the topic on show, if there is one, and otherwise of the run."""
+        """Go to the last page of the topic on show, or else to the verdict of the run."""
         index, key = self.position
         last = next(
             (pages[-1] for _, pages in self.topics.at(self.run, index) if key in pages), None
@@ -158,7 +159,7 @@ class Session:
             self.jump(len(self.run.events) - 1)
 
     def close_topic(self) -> bool:
-        """Back to the tableau that it hangs on. False if no topic is on show."""
+        """Go back to the tableau that the topic is about. False if no topic is on show."""
         in_topic = self.topics.find(self.position.step) is not None
         if in_topic:
             self.jump(self.position.event)

@@ -8,13 +8,14 @@ from tutor.engine.run import Run
 from tutor.engine.solve import Watcher, finish
 from tutor.notation.wording import Wording
 from tutor.steps.rules import RULE_NAMES
+from tutor.support.english import cut_short
 from tutor.support.options import RULES
 
 _MOST_PIVOTS = 60
 
 
 def compare_rules(run: Run, words: Wording, watch: Watcher | None = None) -> Table:
-    """Each rule is on its own: a cycle stops it."""
+    """A table of each rule's pivots from the same start. A rule that cycles is stopped."""
     columns = []
     for rule in RULES:
         fresh = run.restarted(rule)
@@ -38,5 +39,5 @@ def _column(run: Run, words: Wording) -> list[str]:
 
     assert run.verdict is not None
     pivots = run.pivots
-    more = ["…"] * (len(pivots) > _MOST_PIVOTS)
-    return [f"{len(pivots):,}", run.verdict.status, *map(step, pivots[:_MOST_PIVOTS]), *more]
+    shown = cut_short(map(step, pivots), _MOST_PIVOTS)
+    return [f"{len(pivots):,}", run.verdict.status, *shown]

@@ -1,4 +1,4 @@
-"""Everything there is to see and read at one beat of a run."""
+"""Everything there is to see and read at one step of a run."""
 
 from dataclasses import dataclass
 
@@ -26,7 +26,7 @@ class Scene:
     picture: Figure | None = None
     """In place of the run's own picture."""
     is_pictured: bool = False
-    """Whether the picture is the point of this beat."""
+    """Whether the picture is the point of this step."""
 
 
 def scene(run: Run, position: Position, words: Wording) -> Scene:

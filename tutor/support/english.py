@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import islice
 
 
 def listing(items: Iterable[str], most: int = 12, last: str = "and") -> str:
@@ -17,6 +18,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 
 def by_number(items: Iterable[object], one: str, many: str) -> str:
+    """The singular or the plural form, to agree with the number of items."""
     return one if len(list(items)) == 1 else many
 
 
@@ -33,6 +35,12 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def paragraphs(text: str) -> list[str]:
-    """Blank lines part the paragraphs; other line breaks are only wrapping."""
+    """The paragraphs of a text. A blank line ends one, and other line breaks become spaces."""
     lines = "\n".join(line.strip() for line in text.splitlines())
     return [" ".join(part.split()) for part in lines.split("\n\n") if part.strip()]
+
+
+def cut_short(items: Iterable[str], most: int) -> list[str]:
+    """The first `most` items, and then an ellipsis if there are more."""
+    shown = list(islice(items, most + 1))
+    return shown if len(shown) <= most else [*shown[:most], "…"]

@@ -23,7 +23,7 @@ def folder() -> Path:
 
 
 class UserFile:
-    """Every change is applied to the file as it stands, so two open copies keep each other's."""
+    """One stored file. Each change is made to the file on disk, so two apps lose no changes."""
 
     NAME: ClassVar[str]
     FORMAT: ClassVar[int] = 1

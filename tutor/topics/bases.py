@@ -19,7 +19,7 @@ from tutor.notation.wording import Wording
 from tutor.steps.explain.setup import in_standard_form
 from tutor.steps.pictures.region import point_picture
 from tutor.steps.scene import Scene
-from tutor.support.english import by_number, counted, listing
+from tutor.support.english import by_number, counted, cut_short, listing
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 
 MOST_LISTED = 500
@@ -85,11 +85,11 @@ def _neighbours(
     lead = (
         f"Swapping one variable gives {counted(count, 'neighbouring basis', 'neighbouring bases')}"
     )
-    items = [
+    swaps = (
         f"{words.name(j)} for {words.name(tableau.basis[i])}: {words.point(tableau.pivot(i, j))}"
-        for i, j in feasible[: words.most]
-    ]
-    items += ["…"] * (len(items) < len(feasible))
+        for i, j in feasible
+    )
+    items = cut_short(swaps, words.most)
     return (
         [f"{lead}, {len(feasible)} of them feasible:", Bullets(items)]
         if items

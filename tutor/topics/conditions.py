@@ -26,7 +26,7 @@ def between(words: Wording, name: str, interval: Interval) -> str:
 def condition_lines(
     words: Wording, tableau: Tableau, conditions: Sequence[Condition]
 ) -> list[Block]:
-    """The tightest come first, in case the list has to be cut."""
+    """A line for each condition. If the list has to be cut, the tightest are kept."""
     ends = allowed(conditions)
     shown = sorted(conditions, key=lambda condition: condition.limit not in ends)[: words.most]
     lines = [_line(words, tableau, condition) for condition in conditions if condition in shown]

@@ -76,8 +76,9 @@ def _figure(words: Wording, pieces: list[Piece], symbol: str, now: Q) -> Figure:
     def point(t: Q) -> tuple[Q, Q]:
         return t, next(piece for piece in pieces if piece.high is None or t <= piece.high).at(t)
 
-    ends = [first - margin] * (pieces[0].low is None), [last + margin] * (pieces[-1].high is None)
-    points = [point(t) for t in (*ends[0], *breaks, *ends[1])]
+    left = [first - margin] if pieces[0].low is None else []
+    right = [last + margin] if pieces[-1].high is None else []
+    points = [point(t) for t in (*left, *breaks, *right)]
     figure = framed("Optimal value", box_around(points).grown(Q(1, 10)), symbol, words.labels.z)
     figure.caption = "○ breakpoint  ● now"
     figure.stroke("path", points)

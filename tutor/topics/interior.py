@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from tutor.analysis.barrier import Centre, NoCentralPathError, barred_columns, central_path
+from tutor.analysis.barrier import Centre, NoCentralPathError, barrier_columns, central_path
 from tutor.analysis.optimum import Optimum
 from tutor.document.blocks import Lines, TitledLines
 from tutor.document.figure import Figure
@@ -87,7 +87,7 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
         "Centres, all approximate", Lines([("t", *names, words.labels.z, "gap n/t"), *rows])
     )
     n, cost = (
-        len(barred_columns(optimum.form)),
+        len(barrier_columns(optimum.form)),
         words.labels.z if problem.sense == "min" else f"(−{words.labels.z})",
     )
     steps = counted(centre.newton_steps, "Newton step")

@@ -161,4 +161,4 @@ def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
         )
         for row in system.constraints
     ]
-    return Lines(lines[:_MOST_LINES] + [("…", "")] * (len(lines) > _MOST_LINES))
+    return Lines(lines if len(lines) <= _MOST_LINES else [*lines[:_MOST_LINES], ("…", "")])

@@ -1,4 +1,4 @@
-"""From a request to its topic."""
+"""Every kind of topic: what builds it, and the keys that it takes."""
 
 from collections.abc import Callable
 
@@ -31,7 +31,7 @@ _BUILDERS: dict[TopicKind, tuple[Callable[[TopicContext], Topic], tuple[str, ...
     "interior": (_barrier_method, ()),
 }
 ANYWHERE: tuple[TopicKind, ...] = ("basis", "bases", "dual", "kkt", "point")
-"""The other kinds belong at the optimum."""
+"""The kinds that can follow any tableau. The others need the optimum."""
 
 
 def build(context: TopicContext) -> Topic:

@@ -1,4 +1,4 @@
-"""A topic is a few more beats, hung on one tableau of a run."""
+"""A topic is a few pages about one tableau of a run, stepped through like the run itself."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Page:
     title: str
     show: Callable[[Wording], Scene]
     printed: Callable[[Wording], Scene] | None = None
-    """The scene whose tableau a transcript prints here. It does not repeat one for every beat."""
+    """The scene whose tableau a transcript prints here. It does not repeat one for every step."""
 
 
 @dataclass(frozen=True)

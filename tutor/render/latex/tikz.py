@@ -35,7 +35,8 @@ def _shapes(figure: Figure) -> Iterator[str]:
         style = (
             f"draw={_colour(COLOURS[stroke.kind])},line width={WIDTHS.get(stroke.kind, 1) / 2}pt"
         )
-        yield f"\\draw[{style}{',dashed' * (stroke.kind == 'level')}] {_through(stroke.spots)};"
+        dashed = ",dashed" if stroke.kind == "level" else ""
+        yield f"\\draw[{style}{dashed}] {_through(stroke.spots)};"
     for dot in figure.dots:
         colour = _colour(COLOURS[dot.kind])
         fill = "white" if dot.kind == "vertex" else colour

@@ -1,1 +1,1 @@
-"""The wording of every beat, generated from the events."""
+"""The wording of every step, generated from the events."""

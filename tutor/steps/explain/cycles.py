@@ -5,6 +5,7 @@ from tutor.engine.events import CycleFound, RuleChanged
 from tutor.engine.run import Run
 from tutor.notation.wording import Wording
 from tutor.steps.rules import RULE_TITLES
+from tutor.support.english import cut_short
 from tutor.support.options import Rule
 
 
@@ -31,9 +32,8 @@ def stopped(words: Wording, run: Run) -> list[Block]:
     cycle = run.events[-2]
     assert isinstance(cycle, CycleFound)
     pivots = run.pivot_events[cycle.start :]
-    bases = [run.before(i).basis for i in pivots[: words.most]]
-    chain = [_basis(words, basis) for basis in [*bases, run.tableau.basis]]
-    chain[-1:-1] = ["…"] * (len(bases) < len(pivots))
+    bases = cut_short((_basis(words, run.before(i).basis) for i in pivots), words.most)
+    chain = [*bases, _basis(words, run.tableau.basis)]
     return [
         f"The run stops with no answer. The bases went round: {' → '.join(chain)}.",
         "Bland's rule and the lexicographic rule never repeat a basis, so either would get out.",
@@ -41,7 +41,7 @@ def stopped(words: Wording, run: Run) -> list[Block]:
 
 
 def _basis(words: Wording, basis: tuple[int, ...]) -> str:
-    names = [words.name(j) for j in basis[: words.most]] + ["…"] * (len(basis) > words.most)
+    names = cut_short(map(words.name, basis), words.most)
     return f"({', '.join(names)})"
 
 

@@ -15,7 +15,7 @@ MOST_LINES = 20
 
 
 def step(words: Wording, key: str) -> tuple[str, Lines, list[Block]]:
-    """A title, the problem as it stands at this beat, and the explanation."""
+    """A title, the problem as it stands at this step, and the explanation."""
     if key == "minimise":
         return "Towards standard form", _written(words, words.form.problem), [_minimise(words)]
     rewrite = next(step for step in words.form.rewrites if step.kind == key)

@@ -40,5 +40,6 @@ def _objectives(run: Run, phase: int) -> list[Point]:
             measured = run.form.measure(event.phase, event.cost_after)
         else:
             continue
-        points += [(Q(run.pivots_through(index)), measured[1])] * (measured[0] == phase)
+        if measured[0] == phase:
+            points.append((Q(run.pivots_through(index)), measured[1]))
     return points

@@ -41,8 +41,8 @@ def corner(form: StandardForm, tableau: Tableau) -> Point:
 def region_picture(
     run: Run, position: Position, words: Wording, grid: Grid | None, box: Box | None = None
 ) -> Figure:
-    """`grid` is the tableau on show, with its marks; None before there is one."""
-    figure = backdrop(words, box or view(run))
+    """The region and the path so far. `grid` is the tableau on show, if there is one yet."""
+    figure = region_figure(words, box or view(run))
     if grid is None:
         return figure
     tableau = grid.tableau
@@ -68,13 +68,13 @@ def point_picture(run: Run, words: Wording, values: Terms) -> Figure | None:
     """One point, in or out of the region, if the problem can be drawn."""
     if not is_planar(run.form.problem):
         return None
-    figure = backdrop(words, view(run, (pair(values),)))
+    figure = region_figure(words, view(run, (pair(values),)))
     level_line(figure, words, pair(values))
     mark_point(figure, words, pair(values), wrong=not run.form.problem.is_feasible(values))
     return figure
 
 
-def backdrop(words: Wording, box: Box) -> Figure:
+def region_figure(words: Wording, box: Box) -> Figure:
     problem = words.form.problem
     region = Region(problem)
     x, y = (v.name for v in problem.variables)
@@ -120,8 +120,8 @@ def mark_point(figure: Figure, words: Wording, point: Point, wrong: bool = False
 def view(run: Run, extra: tuple[Point, ...] = ()) -> Box:
     """One frame for the whole run, so that the picture holds still."""
     region = Region(run.form.problem)
-    points = [*region.landmarks, *_trail(run), *extra]
-    if len(region.landmarks) < 2:
+    points = [*region.key_points, *_trail(run), *extra]
+    if len(region.key_points) < 2:
         points += region.crossings() or [border.line.edge[0] for border in region.borders]
     near = box_around(points).grown(Q(3, 5))
     for index, event in enumerate(run.events):
@@ -133,7 +133,7 @@ def view(run: Run, extra: tuple[Point, ...] = ()) -> Box:
         points += box.grown(ONE).chord(
             pair(run.verdict.values), pair(run.verdict.ray), forward=True
         )
-    if region.is_endless:
+    if region.is_unbounded:
         points += region.within(box.grown(Q(1, 2)))
     return box_around(points).grown(Q(1, 12))
 

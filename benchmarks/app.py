@@ -25,6 +25,7 @@ class Hello(App):
         yield Label("Doors and windows")
 Hello().run()
 """
+_RIGHT = b"\x1b[C"
 _TUTOR = (sys.executable, "-m", "tutor")
 
 
@@ -89,11 +90,11 @@ def keys() -> Iterator[tuple[str, str]]:
             ("a lesson", "two-phase", 28),
             ("a 100×200 tableau", str(large), 60),
         ):
-            with launched(*_TUTOR, source) as terminal:
+            with launched(*_TUTOR, source, "--notation", "reduced-cost") as terminal:
                 terminal.wait_for(b"Problem")
                 terminal.press(b"")
                 terminal.press(b"\x1b[F")  # End, so that the numbers have grown.
-                times = [terminal.press(key) for key in [b"\x7f"] * count + [b" "] * count]
+                times = [terminal.press(key) for key in [b"\x7f"] * count + [_RIGHT] * count]
             yield (
                 f"Key to repaint, {name}",
                 f"median {1000 * median(times):.0f} ms, 95th percentile "

@@ -29,12 +29,12 @@ class Shot:
 
 
 SHOTS = (
-    Shot("ratio-test", "doors-and-windows", "n n space space space", (120, 32)),
+    Shot("ratio-test", "doors-and-windows", "n n right right right", (120, 32)),
     Shot("notations", "doors-and-windows", "n n v down down down down"),
     Shot("editor", "two-phase", "w", (120, 16)),
-    Shot("practice", "doors-and-windows", "m down enter n space right enter down down enter"),
-    Shot("sensitivity", "doors-and-windows", "end y space space"),
-    Shot("interior", "doors-and-windows", "z end enter space space space", (120, 28)),
+    Shot("practice", "doors-and-windows", "m down enter n right right enter down down enter"),
+    Shot("sensitivity", "doors-and-windows", "end y right right"),
+    Shot("interior", "doors-and-windows", "z end enter right right right", (120, 28)),
     Shot("lessons", None, ""),
     Shot("update", "two-phase", "n n backspace", theme="textual-light"),
     Shot("cycle", "degenerate-cycle", "end p"),

@@ -4,6 +4,9 @@ import html
 import re
 from contextlib import asynccontextmanager
 
+from textual.events import Paste
+
+from tutor.support.settings import Settings
 from tutor.tui.app import TutorApp
 from tutor.tui.screens.waiting import WaitingScreen
 
@@ -19,6 +22,10 @@ class Driver:
 
     async def type(self, text):
         await self.pilot.press(*text)
+
+    async def paste(self, text):
+        self.app.post_message(Paste(text))
+        await self.settle()
 
     async def settle(self):
         await self.pilot.pause()
@@ -47,8 +54,11 @@ class Driver:
 
 
 @asynccontextmanager
-async def running(session=None, size=(80, 24)):
-    async with TutorApp(session=session).run_test(size=size, notifications=True) as pilot:
+async def running(session=None, size=(80, 24), options=None, newcomer=False):
+    """Run the app. Only a newcomer is asked about their book."""
+    if not newcomer:
+        Settings(print).note_book_asked()
+    async with TutorApp(options, session).run_test(size=size, notifications=True) as pilot:
         driver = Driver(pilot)
         await driver.settle()
         yield driver

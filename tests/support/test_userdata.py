@@ -14,7 +14,8 @@ def test_format_1_keeps_opening(home):
     )
     settings = Settings(pytest.fail)
     assert (settings.notation, settings.decimals) == ("z-row", "beside")
-    assert Drafts(pytest.fail).texts == ["min y", "max x"]
+    drafts = Drafts(pytest.fail)
+    assert drafts.texts("problem") == drafts.texts("work") == ["min y", "max x"]
     progress = Progress(pytest.fail)
     assert progress.finished("two-phase") == ["watch", "compute"]
     assert progress.mistakes == {"zero-pivot": 2}
@@ -63,3 +64,19 @@ def test_an_unwritable_folder_is_told_once_and_memory_serves(home, monkeypatch):
     settings.remember("notation", "z-row")
     settings.remember("decimals", "beside")
     assert (settings.notation, settings.decimals, len(notices)) == ("z-row", "beside", 1)
+
+
+def test_new_drafts_of_one_kind_push_out_no_others(home):
+    (home / "drafts.json").write_text('{"format": 1, "0a": "max x", "1b": "Basis x RHS"}')
+    drafts = Drafts(pytest.fail)
+    for k in range(31):
+        drafts.keep(drafts.new_key("work"), f"work {k}")
+    assert drafts.texts("problem") == ["Basis x RHS", "max x"]
+    assert drafts.last_problem() == "max x" and "work 0" not in drafts.texts("work")
+
+
+def test_damaged_typed_rows_cost_no_other_progress(home):
+    stored = Path(__file__).parent.parent / "fixtures/home-half-typed/progress.json"
+    (home / "progress.json").write_text(stored.read_text("utf-8").replace('"77"', "77"))
+    mark = Progress(pytest.fail).bookmark
+    assert (mark.event, mark.typed) == (1, None)

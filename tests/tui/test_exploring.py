@@ -8,17 +8,17 @@ async def test_sensitivity_steps_through_its_cells():
         assert "y ranges" in app.text
         await app.press("y")
         assert "B 0 3 6 3 9" in app.text
-        await app.press("space space")
+        await app.press("right right")
         assert "2/3*" in app.text and "3 ≤ RHS ≤ 9" in app.text
 
 
 async def test_what_if_keeps_a_bad_number_and_then_goes_on_from_the_old_basis(here):
     async with running(built_in("doors-and-windows")) as app:
-        await app.press("f down enter down enter")
+        await app.press("end f down enter down enter")
         await app.type("10x")
         await app.press("enter")
         assert "not a number" in app.text
-        await app.press("backspace enter space")
+        await app.press("backspace enter right")
         assert "dual simplex method starts" in app.text
         await app.press("end")
         assert "revenue is 45" in app.text

@@ -13,7 +13,7 @@ from tutor.support.options import MODES, NOTATION_NAMES
 MOVES = ["space"] * 8 + ["enter"] * 8 + ["down"] * 5 + ["right", "n", "escape"] * 3
 OTHERS = (
     "backspace left up p home end t g m h x O U I i r c v d w k a s e b z u y f l 1 0 2 minus "
-    "slash tab"
+    "slash tab j T < > ] } plus M"
 )
 KEYS = [
     *MOVES,

@@ -45,7 +45,7 @@ async def test_typed_text_survives_escape_a_wipe_and_quitting():
 
 async def test_the_notation_is_previewed_followed_and_remembered():
     async with running(built_in("doors-and-windows")) as app:
-        await app.press("n space space v down down down down")
+        await app.press("n right right v down down down down")
         assert "Cj − Zj 3 5 0 0 0" in app.text
         await app.press("enter")
         assert "most positive" in app.text

@@ -12,22 +12,22 @@ async def answer(app, numbers):
 
 async def test_a_lesson_in_choose_mode_with_mistakes(here):
     async with running(built_in("doors-and-windows")) as app:
-        await app.press(f"{CHOOSE} n space O")
+        await app.press(f"{CHOOSE} n right O")
         assert "Not yet" in app.text and "of 2" not in app.text
         await app.press("right enter down down enter")
         assert "x4 would be −3" in app.text
         await app.press("x")
         assert "outside the feasible region" in app.text
-        await app.press("space up enter space")
+        await app.press("right up enter right")
         await answer(app, "6")
-        await app.press("space h h h")
+        await app.press("right h h h")
         assert "Let x1 enter" in app.text
-        await app.press("enter down down enter space space O")
+        await app.press("enter down down enter right right O")
         await app.type("2 6 3 36")
         await app.press("enter")
         assert "a rate, not a value" in app.text
         await answer(app, "0")
-        await app.press("space 2 space space")
+        await app.press("right 2 right right")
         assert "3 mistakes and 3 hints" in app.text and "Stopped too early" in app.text
         await app.press("e")
         await app.settle()
@@ -38,7 +38,7 @@ async def test_a_lesson_in_choose_mode_with_mistakes(here):
 
 async def test_a_lesson_in_compute_mode():
     async with running(built_in("unbounded")) as app:
-        await app.press(f"{COMPUTE} n space enter")
+        await app.press(f"{COMPUTE} n right enter")
         await answer(app, "2")
         await app.press("enter")
         await answer(app, "1 -1 1 0 2")
@@ -47,7 +47,7 @@ async def test_a_lesson_in_compute_mode():
         assert "old right-hand side" in app.text
         await answer(app, "6")
         await answer(app, "0 -3 2 0 4")
-        await app.press("space right enter U")
+        await app.press("right right enter U")
         assert "nothing limits x2" in app.text
         await app.press("escape")
         assert "An unbounded problem ✓✓✓" in app.text
@@ -55,7 +55,7 @@ async def test_a_lesson_in_compute_mode():
 
 async def test_the_mouse_picks_a_column_and_a_row():
     async with running(built_in("doors-and-windows")) as app:
-        await app.press(f"{CHOOSE} n space")
+        await app.press(f"{CHOOSE} n right")
         for offset in ((13, 1), (3, 4)):
             await app.pilot.click("#board", offset=offset)
             await app.settle()
@@ -79,7 +79,7 @@ async def test_the_rules_side_by_side():
 
 async def test_an_exercise_for_the_most_frequent_mistake():
     async with running(built_in("doors-and-windows")) as app:
-        await app.press(f"{CHOOSE} n space right enter enter a")
+        await app.press(f"{CHOOSE} n right right enter enter a")
         assert "Chose a zero pivot" in app.text
         await app.press("down enter")
         assert "Exercise" in app.text and "Choose" in app.text

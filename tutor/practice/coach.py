@@ -1,17 +1,21 @@
 """Practice on a session: which task is open, what came of the last answer, and the hints."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, field, replace
 
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import Judgement
 from tutor.document.blocks import Block, Note
-from tutor.engine.events import Choice, Infeasible, Optimal, Pivot
+from tutor.engine.big_m import with_m
+from tutor.engine.events import Choice, Infeasible, Optimal, Pivot, Verdict
+from tutor.engine.numbers import ONE, ZERO
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.lesson.model import Question
 from tutor.notation.grid import Grid
 from tutor.notation.marks import Marks
+from tutor.notation.registry import NOTATIONS
 from tutor.notation.wording import Wording
 from tutor.practice.computing import TypeRow
 from tutor.practice.dual_pivoting import ChooseLeaving
@@ -22,11 +26,14 @@ from tutor.practice.record import PracticeRecord, RecordedMistake
 from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.readers.text.written_number import WrittenNumber
 from tutor.session.branches import with_move, with_wrong_pivot
+from tutor.session.open_topics import OpenTopic
+from tutor.session.resuming import bookmark
 from tutor.session.session import Session
-from tutor.steps.position import Position, landing, pivots_made, steps_of
+from tutor.steps.position import Position, landing, pivots_made, shows_outcome, steps_of
 from tutor.steps.scene import Scene, tableau_at
 from tutor.support.errors import InputError
-from tutor.support.options import Mode, NotationName
+from tutor.support.options import NOTATION_NAMES, Mode, NotationName
+from tutor.support.progress import Bookmark, TypedPivot
 
 FIRST_TASKS: dict[str, Callable[[PivotContext], Task]] = {
     "primal": ChooseColumn,
@@ -42,6 +49,8 @@ class Turn:
 
     run: Run
     position: Position
+    notation: NotationName
+    """The notation that the answer so far was given in."""
     task: Task | None = None
     entry: AnswerFields = field(default_factory=lambda: AnswerFields(0, False))
     feedback: Judgement | None = None
@@ -63,6 +72,10 @@ class Coach:
         self._turn: Turn | None = None
         self._before_trial: Turn | None = None
         """The turn to come back to, while a wrong pivot is being tried."""
+        self._before_topic: Turn | None = None
+        """The turn to come back to, while a topic that the learner opened is on show."""
+        self._open_turns: dict[tuple[Run, Position], Turn] = {}
+        """Every turn whose task is unfinished, the latest last."""
         self._answered: list[object] = []
         """Verdicts and questions that have been answered, and are not asked again."""
 
@@ -74,13 +87,35 @@ class Coach:
 
     @property
     def turn(self) -> Turn:
-        """The turn at the session's position. Moving to another position starts a new one."""
+        """The turn at the session's position. An unfinished one is found as it was left."""
         session, turn = self.session, self._turn
-        if turn is None or (turn.run, turn.position) != (session.run, session.position):
-            if session.position.event == 0:
+        if turn and (turn.run, turn.position) == (session.run, session.position):
+            return turn
+        if not self._is_in_topic:
+            if session.position.event == 0 and self._before_topic is None:
                 self._answered.clear()
-            turn = self._begin(self._task_due(), None)
-        return turn
+            self._before_topic = None
+        return self._reopen() or self._begin(self._task_due(), None)
+
+    @property
+    def place(self) -> Turn:
+        """The learner's own place: this turn, or the one from which a topic was opened."""
+        turn = self.turn
+        return self._before_topic or turn
+
+    @property
+    def half_typed(self) -> list[Turn]:
+        """The turns in which a new tableau is still being typed, the latest last."""
+        return [turn for turn in self._open_turns.values() if isinstance(turn.task, TypeRow)]
+
+    @property
+    def penalty_symbol(self) -> str:
+        """The letter that the screen shows for Big-M's penalty."""
+        return self.session.words.number(with_m(ZERO, ONE))
+
+    @property
+    def _is_in_topic(self) -> bool:
+        return self.session.topics.find(self.session.position.step) is not None
 
     @property
     def is_trying(self) -> bool:
@@ -100,10 +135,84 @@ class Coach:
 
     @property
     def safe_position(self) -> Position:
-        """The position, or the start of the pivot if its new tableau is still being typed."""
-        run, position = self.session.run, self.session.position
-        typing = isinstance(self.turn.task, TypeRow)
-        return Position(position.event, steps_of(run, position.event)[0]) if typing else position
+        """The learner's place, or the start of the pivot if its tableau is still being typed."""
+        place = self.place
+        if isinstance(place.task, TypeRow):
+            return Position(place.position.event, steps_of(place.run, place.position.event)[0])
+        return place.position
+
+    @property
+    def safe_session(self) -> Session:
+        """The session, or a copy from before the pivot if its tableau is being typed here."""
+        if isinstance(self.turn.task, TypeRow):
+            return self._session_at(self.session.run, self.safe_position)
+        return self.session
+
+    def open_topic(self, index: int, item: OpenTopic) -> None:
+        """Show a topic, and keep the learner's place for when it is closed."""
+        self._before_topic = self.place
+        self.session.open(index, item)
+
+    def close_topic(self) -> bool:
+        """Close the topic on show, and after the last go back. Return False if there is none."""
+        if not self.session.close_topic():
+            return False
+        if self._before_topic and not self._is_in_topic:
+            self._go_to(self._before_topic)
+        return True
+
+    def step(self, direction: int) -> bool:
+        """Move one step. Stepping out of a topic leads back to the learner's place."""
+        session = self.session
+        if not self._is_away():
+            return session.step(direction)
+        titles, page = session.step_titles()
+        if 0 <= page + direction < len(titles):
+            return session.step(direction)
+        return self.close_topic() if direction < 0 else self._close_all_topics()
+
+    def leap(self, direction: int) -> bool:
+        """Move one tableau, or from a topic back to the learner's place."""
+        return self._close_all_topics() if self._is_away() else self.session.leap(direction)
+
+    def back_to_typing(self) -> None:
+        """Go to the tableau that was last being typed."""
+        if self.half_typed:
+            if self.mode == "watch":
+                self.set_mode("compute")
+            self._close_all_topics()
+            self._go_to(self.half_typed[-1])
+
+    def bookmark(self) -> Bookmark | None:
+        """Return the place to resume at. A half-typed pivot comes before any other."""
+        place, mode = self.place, self.mode
+        if self.half_typed:
+            place, mode = self.half_typed[-1], "compute" if mode == "watch" else mode
+        elif not self._is_away():
+            place = self.turn
+        typed = [
+            TypedPivot(
+                t.position.event, t.task.done, t.notation, list(t.entry.texts), t.entry.cursor
+            )
+            for t in self.half_typed
+            if t.run is place.run and isinstance(t.task, TypeRow)
+        ]
+        mark = bookmark(self._session_at(place.run, place.position), mode)
+        return mark and replace(mark, typed=typed)
+
+    def restore(self, mark: Bookmark) -> None:
+        """Put back the half-typed pivots of the bookmark that the session was resumed from."""
+        session, typed = self.session, mark.typed
+        if typed is None and (mark.mode, mark.step) == ("compute", "update"):
+            typed = [TypedPivot(mark.event, 0, "", [], 0)]  # Ask again, and give nothing away.
+        position, notation = session.position, session.words.notation.name
+        for pivot in typed or ():
+            if pivot.event in session.run.pivot_events:
+                session.position = Position(pivot.event, "update")
+                session.show_as(next((n for n in NOTATION_NAMES if n == pivot.notation), notation))
+                self._restore_rows(pivot)
+        session.position, self._turn = position, None
+        session.show_as(notation)
 
     def set_mode(self, mode: Mode) -> None:
         """Change the mode. An open task stays open; a half-watched pivot is asked afresh."""
@@ -118,19 +227,8 @@ class Coach:
 
     def show_as(self, notation: NotationName) -> None:
         """Change the notation. What was typed is kept, unless other numbers are now wanted."""
-
-        def wanted() -> object:
-            task, words = self.turn.task, self.words
-            is_objective = isinstance(task, TypeRow) and task.row == "objective"
-            signs = [words.signs.factor(is_objective, is_rhs) for is_rhs in (False, True)]
-            return task and (task.fields(words), task.choices(words), signs)
-
-        before = wanted()
         self.session.show_as(notation)
-        turn = self.turn
-        turn.feedback, turn.trial = None, None
-        if wanted() != before:
-            self._begin(turn.task, None)
+        self._match_notation(self.turn)
 
     def remind(self, message: str) -> None:
         self.turn.feedback, self.turn.hints = Judgement(False, message), 0
@@ -167,11 +265,13 @@ class Coach:
         if isinstance(task, TypeRow) and task.following:
             self._begin(task.following, None)
             return
+        self._close(self.turn)
         self._note_answered()
         run, (index, key) = self.session.run, self.session.position
         if isinstance(run.events[index], Choice) and key == steps_of(run, index)[0]:
             self.session.position = landing(run, index)
-        self._begin(None, None)
+        if not self._reopen():
+            self._begin(None, None)
 
     def submit(self, watch: Watcher | None = None) -> None:
         """Answer with the choice under the cursor, or with what has been typed."""
@@ -198,12 +298,10 @@ class Coach:
             )
 
     def come_back(self) -> None:
+        """Go back from a wrong pivot to the question."""
         if self._before_trial:
-            self.session.run, self.session.position = (
-                self._before_trial.run,
-                self._before_trial.position,
-            )
-            self._turn, self._before_trial = self._before_trial, None
+            self._go_to(self._before_trial)
+            self._before_trial = None
 
     def _task_due(self) -> Task | None:
         if self.mode == "watch":
@@ -230,18 +328,94 @@ class Coach:
             self._answered.append(question)
 
     def _begin(self, task: Task | None, feedback: Judgement | None) -> Turn:
-        self._turn = Turn(self.session.run, self.session.position, task, feedback=feedback)
+        session = self.session
+        turn = Turn(session.run, session.position, session.words.notation.name, task)
+        self._turn, turn.feedback = turn, feedback
         if task:
-            fields = task.fields(self.words)
-            self._turn.entry = AnswerFields(len(fields or task.choices(self.words)), bool(fields))
-        return self._turn
+            turn.entry = self._blank_answer(task)
+            self._keep(turn)
+        return turn
+
+    def _blank_answer(self, task: Task) -> AnswerFields:
+        fields = task.fields(self.words)
+        return AnswerFields(len(fields or task.choices(self.words)), bool(fields))
+
+    def _keep(self, turn: Turn) -> None:
+        self._close(turn)
+        self._open_turns[turn.run, turn.position] = turn
+
+    def _close(self, turn: Turn) -> None:
+        self._open_turns.pop((turn.run, turn.position), None)
+
+    def _reopen(self) -> Turn | None:
+        """Take up the unfinished turn at the session's position, if there is one.
+
+        Any step that would show a half-typed tableau leads to the typing of it.
+        """
+        if self.mode == "watch" or self._is_in_topic:
+            return None
+        run, (index, key) = self.session.run, self.session.position
+        turn = self._open_turns.get((run, self.session.position))
+        if shows_outcome(run.events[index], key):
+            typing = (t for t in self.half_typed if t.run is run and t.position.event == index)
+            turn = next(typing, turn)
+        if turn:
+            self.session.position, self._turn = turn.position, turn
+            self._keep(turn)
+            self._match_notation(turn)
+        return turn
+
+    def _match_notation(self, turn: Turn) -> None:
+        """Bring a turn into the session's notation, and blank an answer that no longer fits."""
+        notation = self.session.words.notation.name
+        if turn.notation == notation:
+            return
+        old_words = replace(self.words, notation=NOTATIONS[turn.notation]).in_full()
+        if turn.task and _wanted(turn.task, old_words) != _wanted(turn.task, self.words):
+            turn.entry, turn.hints = self._blank_answer(turn.task), 0
+        turn.notation, turn.feedback, turn.trial = notation, None, None
+
+    def _restore_rows(self, pivot: TypedPivot) -> None:
+        task = self._rows_to_type()
+        while isinstance(task, TypeRow) and task.done < pivot.rows_done and task.following:
+            task = task.following
+        entry = self._begin(task, None).entry
+        if len(pivot.cells) == len(entry.texts):
+            entry.fill(pivot.cells, pivot.cursor)
+
+    def _is_away(self) -> bool:
+        """Whether the topic on show was opened from some other place than the answer."""
+        place = self.place
+        if place is self.turn:
+            return False
+        run, (index, key) = place.run, place.position
+        event = run.events[index]
+        has_seen_answer = isinstance(event, Verdict) and key in ("verdict", "proof", "takeaway")
+        return place.task is not None or not has_seen_answer
+
+    def _close_all_topics(self) -> bool:
+        while self._is_in_topic:
+            self.close_topic()
+        return True
+
+    def _go_to(self, turn: Turn) -> None:
+        session = self.session
+        session.run, session.position = turn.run, turn.position
+        if turn.position.step not in session.step_keys(turn.position.event):
+            session.home()  # Another notation has no such step.
+
+    def _session_at(self, run: Run, position: Position) -> Session:
+        session = copy(self.session)
+        session.run, session.position = run, position
+        return session
 
     def _numbers(self, turn: Turn) -> list[WrittenNumber]:
         """Return the typed numbers, or none if a field is blank or cannot be read."""
         numbers = []
         for place, text in enumerate(turn.entry.texts):
             try:
-                numbers.append(WrittenNumber.read(text))
+                number = WrittenNumber.read(text.replace(self.penalty_symbol, "M"))
+                numbers.append(replace(number, text=text))
             except InputError:
                 turn.entry.go(place)
                 turn.feedback = (
@@ -262,11 +436,16 @@ class Coach:
         if not judgement.accepted:
             turn.feedback, turn.trial, turn.hints = judgement, outcome.move, 0
             turn.entry.go(turn.entry.cursor if outcome.field is None else outcome.field)
-        elif branch:
+            return
+        self._close(turn)
+        if branch:
             self.session.follow(branch)
             if outcome.move == Move(None, None):
                 self._note_answered()
-            self._begin(self._rows_to_type(), judgement)
+            if kept := self._reopen():
+                kept.feedback, kept.hints = judgement, 0
+            else:
+                self._begin(self._rows_to_type() if self.mode == "compute" else None, judgement)
         elif isinstance(outcome.then, TypeTheta) and self.mode == "choose":
             self._begin(ChooseRow(outcome.then.context, outcome.then.column), judgement)
         elif outcome.then:
@@ -281,7 +460,7 @@ class Coach:
     def _rows_to_type(self) -> Task | None:
         run, index = self.session.run, self.session.position.event
         event = run.events[index]
-        if self.mode == "compute" and isinstance(event, Pivot):
+        if isinstance(event, Pivot):
             return TypeRow(run.before(index), run.after(index), event)
         return None
 
@@ -298,6 +477,13 @@ class Coach:
             self.record.mistakes.append(mistake)
             if self._on_mistake:
                 self._on_mistake(judgement.kind)
+
+
+def _wanted(task: Task, words: Wording) -> object:
+    """Return what decides the form of an answer: its fields, its choices and its signs."""
+    is_objective = isinstance(task, TypeRow) and not isinstance(task.row, int)
+    signs = [words.signs.factor(is_objective, is_rhs) for is_rhs in (False, True)]
+    return task.fields(words), task.choices(words), signs
 
 
 def _note(judgement: Judgement) -> Note:

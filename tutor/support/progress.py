@@ -1,10 +1,22 @@
 """Finished lessons, the last position and the mistake counts. It loads without the engine."""
 
 from collections import Counter
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, replace
 
 from tutor.support.options import MODES, Mode
 from tutor.support.userdata import Data, UserFile
+
+
+@dataclass(frozen=True)
+class TypedPivot:
+    """How far the learner has come in typing the tableau that a pivot gives."""
+
+    event: int
+    rows_done: int
+    notation: str
+    cells: list[str]
+    """The row being typed, as `notation` lays it out."""
+    cursor: int
 
 
 @dataclass(frozen=True)
@@ -19,6 +31,20 @@ class Bookmark:
     step: str
     text: str
     """A lesson file with the path taken; empty for a built-in lesson on its own path."""
+    typed: list[TypedPivot] | None = None
+    """The half-typed pivots on that path. None if the file does not say."""
+
+
+_BOOKMARK_KEYS = {
+    "name": str,
+    "title": str,
+    "where": str,
+    "mode": str,
+    "event": int,
+    "beat": str,
+    "text": str,
+}
+"""The stored keys that a bookmark must have, in the order of its fields. "beat" is the step."""
 
 
 class Progress(UserFile):
@@ -30,9 +56,7 @@ class Progress(UserFile):
             all(isinstance(part, dict) for part in (finished, mistakes, last))
             and all(isinstance(modes, list) for modes in finished.values())
             and all(type(count) is int for count in mistakes.values())
-            and (
-                not last or all(type(last.get(_stored(f.name))) is f.type for f in fields(Bookmark))
-            )
+            and (not last or all(type(last.get(k)) is kind for k, kind in _BOOKMARK_KEYS.items()))
         )
 
     @property
@@ -42,9 +66,10 @@ class Progress(UserFile):
     @property
     def bookmark(self) -> Bookmark | None:
         last = self.data.get("last")
-        return (
-            Bookmark(*(last[_stored(field.name)] for field in fields(Bookmark))) if last else None
-        )
+        if not last:
+            return None
+        mark = Bookmark(*(last[key] for key in _BOOKMARK_KEYS))
+        return replace(mark, typed=_typed_pivots(last.get("typed")))
 
     def finished(self, lesson: str) -> list[Mode]:
         """Return the modes in which a lesson has been taken to its end."""
@@ -68,10 +93,26 @@ class Progress(UserFile):
 
     def mark(self, bookmark: Bookmark) -> None:
         if bookmark != self.bookmark:
-            last = {_stored(name): value for name, value in asdict(bookmark).items()}
+            last = asdict(bookmark)
+            last["beat"] = last.pop("step")
             self.update(lambda data: data.update(last=last))
 
 
-def _stored(field: str) -> str:
-    """Return the key under which the file stores a field of a bookmark."""
-    return "beat" if field == "step" else field
+def _typed_pivots(stored: object) -> list[TypedPivot] | None:
+    """Return the stored half-typed pivots, or None if they are missing or damaged."""
+    if not isinstance(stored, list):
+        return None
+    pivots = []
+    for item in stored:
+        match item:
+            case {
+                "event": int(event),
+                "rows_done": int(rows_done),
+                "notation": str(notation),
+                "cells": list(cells),
+                "cursor": int(cursor),
+            } if all(isinstance(cell, str) for cell in cells):
+                pivots.append(TypedPivot(event, rows_done, notation, cells, cursor))
+            case _:
+                return None
+    return pivots

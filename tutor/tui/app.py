@@ -7,15 +7,15 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 from threading import Thread
-from time import monotonic
 from typing import TYPE_CHECKING
 
 from textual.app import App, SystemCommand
 from textual.screen import Screen
 
-from tutor.support.errors import printable
-from tutor.support.options import MODES, Mode, NotationName, Options
+from tutor.support.options import MODES, NOTATION_NAMES, Mode, NotationName, Options
+from tutor.support.progress import Bookmark
 from tutor.tui import messages
+from tutor.tui.notices import Notices
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.screens.library import LibraryScreen
 from tutor.tui.screens.waiting import run_job
@@ -25,8 +25,7 @@ from tutor.tui.user_files import UserFiles
 if TYPE_CHECKING:
     from tutor.lesson.model import Lesson
     from tutor.session.session import Session
-
-_NOTICE_SECONDS, _WARNING_SECONDS = 4, 12
+    from tutor.tui.solving import Solved
 
 
 class TutorApp(App[None]):
@@ -36,10 +35,10 @@ class TutorApp(App[None]):
     def __init__(self, options: Options | None = None, session: "Session | None" = None) -> None:
         super().__init__()
         self.options = options or Options()
-        self.files = UserFiles(self._warn)
+        self._notices = Notices(self)
+        self.files = UserFiles(self._notices.warn)
         self._first_session = session
         self._folder = Path()
-        self._last_notice, self._last_notice_ends = "", 0.0
 
     def get_default_screen(self) -> Screen[None]:
         return LibraryScreen(self.files)
@@ -49,9 +48,11 @@ class TutorApp(App[None]):
         if (theme := settings.data.get("theme")) in self.available_themes:
             self.theme = theme
         self.watch(self, "theme", lambda theme: settings.remember("theme", theme), init=False)
+        self.screen_change_signal.subscribe(self, lambda _: self._notices.update())
+        self._notices.update()
         if self._first_session:
             _load_engine()
-            self._show(self._first_session)
+            self._open_first(self._first_session)
         else:
             self.call_after_refresh(Thread(target=_load_engine).start)
 
@@ -63,20 +64,20 @@ class TutorApp(App[None]):
         yield SystemCommand("Change the colour theme", "Light or dark", self.action_change_theme)
 
     def on_notice(self, notice: messages.Notice) -> None:
-        if notice.text == self._last_notice and monotonic() < self._last_notice_ends:
-            return
-        self._last_notice, self._last_notice_ends = notice.text, monotonic() + _NOTICE_SECONDS
-        self.clear_notifications()
-        self.notify(printable(notice.text), markup=False, timeout=_NOTICE_SECONDS)
+        self._notices.tell(notice.text)
 
     def on_open_lesson(self, message: messages.OpenLesson) -> None:
-        from tutor.session.session import Session
+        from tutor.tui.solving import solve
 
+        settings = self.files.settings
+        method = message.method or settings.method
         run_job(
             self,
             "Solving",
-            lambda watch: Session(message.read(), self.options, watch),
-            self._show,
+            lambda watch: solve(
+                message.read(), self.options, method, settings.primal_method, watch
+            ),
+            partial(self._introduce, request=message),
             message.failed,
         )
 
@@ -91,22 +92,30 @@ class TutorApp(App[None]):
     def on_resume(self, message: messages.Resume) -> None:
         from tutor.session.resuming import resume
 
-        mode = next((mode for mode in MODES if mode == message.bookmark.mode), MODES[0])
-        run_job(self, "Solving", partial(resume, message.bookmark), partial(self._show, mode=mode))
+        mark = message.bookmark
+        mode = next((mode for mode in MODES if mode == mark.mode), MODES[0])
+        typed_in = mark.typed[-1].notation if mark.typed else None
+        notation = self.options.notation or next((n for n in NOTATION_NAMES if n == typed_in), None)
+        show = partial(self._show, mode=mode, notation=notation, bookmark=mark)
+        run_job(self, "Solving", partial(resume, mark), show)
 
     def on_offer_exercise(self, message: messages.OfferExercise) -> None:
-        from tutor.session.session import Session
         from tutor.tui.screens.exercises import exercise_chooser
+        from tutor.tui.solving import solve
+
+        method = message.like.form.method.name if message.like else None
+        fallback = self.files.settings.primal_method
+
+        def show(solved: "Solved") -> None:
+            mode = "choose" if message.mode == "watch" else message.mode
+            self._show(solved.session, mode, remark=solved.remark)
 
         def chosen(make: Callable[[], "Lesson"] | None) -> None:
             if make:
-                show = partial(
-                    self._show, mode="choose" if message.mode == "watch" else message.mode
-                )
                 run_job(
                     self,
                     "Making an exercise",
-                    lambda watch: Session(make(), Options(), watch),
+                    lambda watch: solve(make(), Options(), method, fallback, watch),
                     show,
                 )
 
@@ -116,8 +125,8 @@ class TutorApp(App[None]):
         from tutor.tui.screens.editor import EditorScreen
 
         drafts = self.files.drafts
-        text = next(iter(drafts.texts), "") if message.text is None else message.text
-        self.push_screen(EditorScreen(drafts, text))
+        text = drafts.last_problem() if message.text is None else message.text
+        self.push_screen(EditorScreen(drafts, text, message.method, message.checks_work))
 
     def on_check_work(self, message: messages.CheckWork) -> None:
         from tutor.tui.screens.marking import MarkingScreen
@@ -139,6 +148,16 @@ class TutorApp(App[None]):
         self.options = replace(self.options, notation=None)
         self.files.settings.remember("notation", message.name)
 
+    def on_method_chosen(self, message: messages.MethodChosen) -> None:
+        self.options = replace(self.options, method=None)
+        self.files.settings.remember_method(message.name)
+
+    def on_show_glossary(self, message: messages.ShowGlossary) -> None:
+        from tutor.tui.screens.help import glossary_screen
+
+        notation = message.notation or self.options.notation or self.files.settings.notation
+        self.push_screen(glossary_screen(notation or "reduced-cost"))
+
     def action_open_file(self) -> None:
         def open_path(path: Path) -> None:
             self.on_open_path(messages.OpenPath(path))
@@ -151,8 +170,50 @@ class TutorApp(App[None]):
         if isinstance(self.screen, KeyedScreen):
             self.push_screen(help_screen(self.screen.offered_keys()))
 
+    def _open_first(self, session: "Session") -> None:
+        """Show the session from the command line, solved again if another method is remembered."""
+        from tutor.tui.solving import Solved, is_bare_problem
+
+        lesson = session.lesson
+        is_bare = is_bare_problem(lesson)
+        request = messages.OpenLesson(lambda: lesson)
+        wanted = self.options.method or self.files.settings.method
+        if is_bare and wanted not in (None, session.run.form.method.name):
+            self.on_open_lesson(request)
+        else:
+            self._introduce(Solved(session), request)
+
+    def _introduce(self, solved: "Solved", request: messages.OpenLesson) -> None:
+        """Show what has been opened. Before the learner's first problem, ask about their book."""
+        from tutor.tui.screens.book import ask_about_book
+        from tutor.tui.solving import is_bare_problem
+
+        settings, session = self.files.settings, solved.session
+
+        def show() -> None:
+            self._show(session, remark=solved.remark)
+            if request.checks_work:
+                self.on_check_work(messages.CheckWork(session))
+
+        def answered() -> None:
+            if asks_method and settings.method not in (None, session.run.form.method.name):
+                self.on_open_lesson(request)
+            else:
+                show()
+
+        asks_method = not (self.options.method or request.method or settings.method)
+        if is_bare_problem(session.lesson) and not (settings.knows_book or self.options.notation):
+            ask_about_book(self, settings, session, asks_method, answered)
+        else:
+            show()
+
     def _show(
-        self, session: "Session", mode: Mode = "watch", notation: NotationName | None = None
+        self,
+        session: "Session",
+        mode: Mode = "watch",
+        notation: NotationName | None = None,
+        remark: str = "",
+        bookmark: Bookmark | None = None,
     ) -> None:
         from tutor.tui.screens.lesson.screen import LessonScreen
 
@@ -162,12 +223,12 @@ class TutorApp(App[None]):
         )
         session.show_as(notation or session.words.notation.name)
         session.show_decimals(self.options.decimals or settings.decimals or "off")
+        screen = LessonScreen(self.files, session, mode, remark)
+        if bookmark:
+            screen.coach.restore(bookmark)
         while len(self.screen_stack) > 1:
             self.pop_screen()
-        self.push_screen(LessonScreen(self.files, session, mode))
-
-    def _warn(self, message: str) -> None:
-        self.notify(printable(message), markup=False, severity="warning", timeout=_WARNING_SECONDS)
+        self.push_screen(screen)
 
 
 def _load_engine() -> None:

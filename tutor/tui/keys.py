@@ -25,6 +25,8 @@ def bindings(keys: Iterable[Key]) -> list[BindingType]:
 
 
 OPEN = Key("o", "o", "app.open_file", "Open a lesson or problem file", "o open", 4)
-WRITE = Key("w", "w", "write", "Write or paste a problem", "w your problem", 3)
+WRITE = Key("w", "w", "write", "Write or paste a problem", "w solve", 1)
+GLOSSARY = Key("l", "l", "glossary", "Look up a word in the glossary", "l glossary", 1)
+SEARCH = Key("colon", ":", "app.command_palette", "Search every command, or change the theme")
 HELP = Key("question_mark", "?", "app.help", "Help", "? help")
 QUIT = Key("q", "q", "app.quit", "Quit", "q quit")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from textual.message import Message
 
 from tutor.support.errors import InputError
-from tutor.support.options import Mode, NotationName
+from tutor.support.options import MethodName, Mode, NotationName
 from tutor.support.progress import Bookmark
 
 if TYPE_CHECKING:  # These load sympy, which the lesson list must not wait for.
@@ -33,6 +33,10 @@ class OpenLesson(Message):
     read: Callable[[], Lesson]
     failed: Callable[[InputError], object] | None = None
     """Shows an error in the input. By default it appears in a dialog."""
+    method: MethodName | None = None
+    """The method for a bare problem, if not the one last chosen."""
+    checks_work: bool = False
+    """Whether to go on to the screen that marks written work."""
 
 
 @dataclass
@@ -71,6 +75,9 @@ class EditProblem(Message):
     """Open the editor on a text, or by default on the problem that was typed last."""
 
     text: str | None = None
+    method: MethodName | None = None
+    checks_work: bool = False
+    """Both are passed on to OpenLesson."""
 
 
 @dataclass
@@ -93,3 +100,17 @@ class NotationChosen(Message):
     """Use this notation from now on."""
 
     name: NotationName
+
+
+@dataclass
+class MethodChosen(Message):
+    """Use this method for the learner's own problems from now on."""
+
+    name: MethodName
+
+
+@dataclass
+class ShowGlossary(Message):
+    """Show the glossary in a notation, by default the learner's own."""
+
+    notation: NotationName | None = None

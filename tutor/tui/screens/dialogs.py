@@ -5,11 +5,11 @@ from typing import ClassVar, Generic, TypeVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
-from textual.events import Click, Key
 from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
@@ -18,6 +18,7 @@ from textual.widgets.option_list import Option
 from tutor.document.parts import Part
 from tutor.render.console import renderable
 from tutor.support.errors import InputError
+from tutor.tui.keys import Key
 
 T = TypeVar("T")
 W = TypeVar("W", bound=Widget)
@@ -37,13 +38,16 @@ class Popup(ModalScreen[T | None]):
         if self.is_active:
             self.dismiss(answer)
 
-    def on_click(self, event: Click) -> None:
+    def on_click(self, event: events.Click) -> None:
         if event.widget is self:
             self.action_answer(None)
 
 
 class ReadingScreen(Popup[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("enter,q,i,question_mark", "answer(None)", "Close")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        ("enter,q,i,l,question_mark", "answer(None)", "Close"),
+        ("space", "page_down", "Page down"),
+    ]
 
     def __init__(
         self, title: str, body: RenderableType, classes: str = "", passed_keys: str = ""
@@ -54,12 +58,17 @@ class ReadingScreen(Popup[None]):
         self._title, self._body = title, body
 
     def compose(self) -> ComposeResult:
-        with titled(VerticalScroll(classes="dialog"), self._title, "↑↓ scroll · esc close"):
+        with titled(VerticalScroll(classes="dialog"), self._title, "↑↓ space scroll · esc close"):
             yield Static(self._body)
 
-    def on_key(self, event: Key) -> None:
+    def action_page_down(self) -> None:
+        page = self.query_one(VerticalScroll)
+        page.scroll_relative(y=max(page.size.height - 1, 1), animate=False)
+
+    def on_key(self, event: events.Key) -> None:
         if event.character and event.character in self._passed_keys and self.is_active:
             event.stop()
+            event.prevent_default()
             self.dismiss()
             self.app.call_later(self.app.simulate_key, event.key)
 
@@ -114,15 +123,12 @@ class ChoiceScreen(Popup[T], Generic[T]):
         describe: Callable[[T], RenderableType] | None = None,
     ) -> None:
         super().__init__()
-        self._title, self._choices, self._current, self._describe = (
-            title,
-            choices,
-            current,
-            describe,
-        )
+        self._choices, self._current, self._describe = choices, current, describe
+        self.heading = title
+        self.hint = "↑↓ enter · esc cancel"
 
     def compose(self) -> ComposeResult:
-        with titled(Vertical(classes="dialog"), self._title, "↑↓ enter · esc cancel"):
+        with titled(Vertical(classes="dialog"), self.heading, self.hint):
             yield OptionList(
                 *(
                     Option(Content(f"{'●' if value == self._current else ' '} {label}"))
@@ -144,3 +150,18 @@ class ChoiceScreen(Popup[T], Generic[T]):
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.action_answer(self._choices[event.option_index][0])
+
+
+class MenuScreen(ChoiceScreen[Key]):
+    """A list of commands. The arrows choose one, and so does its own key."""
+
+    def __init__(self, keys: Sequence[Key]) -> None:
+        super().__init__("Menu", [(key, f"{key.shown}  {key.description}") for key in keys])
+        self._keys = keys
+        self.hint = "↑↓ enter, or press the key · esc close"
+
+    def on_key(self, event: events.Key) -> None:
+        for key in self._keys:
+            if event.character == key.shown:
+                event.stop()
+                self.action_answer(key)

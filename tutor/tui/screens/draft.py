@@ -11,7 +11,7 @@ from textual.widgets import TextArea
 
 from tutor.document.blocks import Block, Lines
 from tutor.support.errors import InputError, printable
-from tutor.support.settings import Drafts
+from tutor.support.settings import DraftKind, Drafts
 from tutor.tui.keys import Key
 from tutor.tui.messages import Notice
 from tutor.tui.screens.base import KeyedScreen
@@ -28,14 +28,16 @@ class DraftScreen(KeyedScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("pagedown", "read(6)", priority=True),
         Binding("pageup", "read(-6)", priority=True),
+        Binding("tab", "read_on", priority=True),
     ]
+    KIND: ClassVar[DraftKind]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
 
     def __init__(self, drafts: Drafts, title: str, text: str, placeholder: str) -> None:
         super().__init__()
         self._drafts = drafts
         self.area = TextArea(text, show_line_numbers=True, placeholder=placeholder, classes="pane")
-        self.response = Explanation("response", "pgdn")
+        self.response = Explanation("response", "tab")
         self._heading = title
         self._key, self._kept = "", text
         self._timer: Timer | None = None
@@ -43,7 +45,7 @@ class DraftScreen(KeyedScreen):
     def compose(self) -> ComposeResult:
         yield TitleBar(self._heading)
         yield Container(titled(self.area, "Type or paste"), self.response, id="split")
-        yield KeyBar(self.KEYS)
+        yield KeyBar(self.offered_keys())
 
     def on_mount(self) -> None:
         self.area.focus()
@@ -64,7 +66,7 @@ class DraftScreen(KeyedScreen):
         drafts, text = self._drafts, self.area.text
         # A text that has shrunk by much was wiped or replaced, and the longer one stays as well.
         if len(text) < len(self._kept) * 0.8 or not self._key:
-            self._key = drafts.new_key()
+            self._key = drafts.new_key(self.KIND)
         drafts.keep(self._key, text)
         self._kept = text
 
@@ -79,7 +81,7 @@ class DraftScreen(KeyedScreen):
 
     def action_earlier(self) -> None:
         self.keep()
-        texts = [text for text in self._drafts.texts if text != self.area.text]
+        texts = [text for text in self._drafts.texts(self.KIND) if text != self.area.text]
         if not texts:
             self.post_message(Notice("There are no earlier texts yet."))
             return
@@ -100,6 +102,10 @@ class DraftScreen(KeyedScreen):
 
     def action_read(self, lines: int) -> None:
         self.response.pan(lines)
+
+    def action_read_on(self) -> None:
+        if not self.response.page_down():
+            self.response.scroll_to_top()
 
     def action_leave(self) -> None:
         if self.is_active:

@@ -1,5 +1,7 @@
 """Typing or pasting a problem, and seeing how it is understood."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -11,6 +13,7 @@ from tutor.lesson.presentation import as_understood
 from tutor.lesson.sources import from_text
 from tutor.readers.text.files import Decoded
 from tutor.support.errors import InputError
+from tutor.support.options import MethodName
 from tutor.support.settings import Drafts
 from tutor.support.storage import write_files
 from tutor.tui.keys import Key
@@ -23,6 +26,7 @@ _LONGEST_LIVE = 20_000
 
 
 class EditorScreen(DraftScreen):
+    KIND = "problem"
     KEYS = (
         Key("ctrl+r,f5", "ctrl+r", "solve", "Solve it", "^r solve"),
         Key("ctrl+s", "ctrl+s", "save", "Save the text as a file", "^s save"),
@@ -32,14 +36,25 @@ class EditorScreen(DraftScreen):
     )
     BINDINGS: ClassVar[list[BindingType]] = [Binding(k.keys, k.action, priority=True) for k in KEYS]
 
-    def __init__(self, drafts: Drafts, text: str) -> None:
-        super().__init__(drafts, "Your problem", text, _EXAMPLE)
+    def __init__(
+        self, drafts: Drafts, text: str, method: MethodName | None, checks_work: bool
+    ) -> None:
+        title = "Check my work: first, the problem" if checks_work else "Your problem"
+        super().__init__(drafts, title, text, _EXAMPLE)
+        self._method, self._checks_work = method, checks_work
+
+    def offered_keys(self) -> Sequence[Key]:
+        if self._checks_work:
+            return [replace(self.KEYS[0], label="^r next: your tableaux"), *self.KEYS[1:]]
+        return self.KEYS
 
     def respond(self) -> None:
         text = self.area.text
         self.response.set_titles("How it is understood")
         if not text.strip():
-            self.response.show(["Write it as your book does, or paste it from a PDF or LaTeX."])
+            self.response.show(
+                ["Write it as your book does, or paste it from a PDF or LaTeX. Then press ctrl+r."]
+            )
         elif len(text) > _LONGEST_LIVE:
             self.response.show(["This is too long to read as you type. Solving will read it."])
         else:
@@ -63,7 +78,7 @@ class EditorScreen(DraftScreen):
 
         self.keep()
         text = self.area.text
-        self.post_message(OpenLesson(lambda: _read(text), failed))
+        self.post_message(OpenLesson(lambda: _read(text), failed, self._method, self._checks_work))
 
     def action_save(self) -> None:
         text = self.area.text

@@ -1,4 +1,4 @@
-"""The keys, the marks and the words."""
+"""The help, which lists the keys and the marks in a tableau, and the glossary."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,9 @@ from rich.console import Group
 from rich.table import Table
 from rich.text import Text
 
+from tutor.notation.registry import NOTATIONS
+from tutor.steps.glossary import glossary
+from tutor.support.options import NotationName
 from tutor.tui.keys import Key
 from tutor.tui.screens.dialogs import ReadingScreen
 
@@ -15,28 +18,26 @@ _MARKS = (
     ("[3]", "the pivot"),
     ("6 ◀", "the least ratio; – is a row that sets no limit"),
 )
-_WORDS = (
-    ("basis", "the variables that the equations are solved for; the rest are 0"),
-    ("reduced cost", "how the objective changes per unit of a nonbasic variable"),
-    ("direction d", "how every variable moves per unit of the entering one"),
-    ("θ", "how far the entering variable rises"),
-    ("degenerate", "a basic variable is 0, so a pivot may not move the point"),
-    ("RHS", "the right-hand side: the values of the basic variables"),
-)
 
 
 def help_screen(keys: Sequence[Key]) -> ReadingScreen:
-    rows = [(key.shown, key.description) for key in keys] + [("ctrl+p", "Search every command")]
-    sections = (("Keys", rows), ("\nMarks", _MARKS), ("\nWords", _WORDS))
-    parts = (
-        part for title, rows in sections for part in (Text(title, "bold underline"), _table(rows))
+    body = Group(
+        Text("For the meaning of a word such as basis or θ, press l for the glossary.\n"),
+        Text("Keys", "bold underline"),
+        _table([(key.shown, key.description) for key in keys], 8),
+        Text("\nMarks", "bold underline"),
+        _table(_MARKS, 8),
     )
-    return ReadingScreen("Help", Group(*parts))
+    return ReadingScreen("Help", body, passed_keys="l")
 
 
-def _table(rows: Sequence[tuple[str, str]]) -> Table:
-    table = Table.grid(padding=(0, 2))
-    table.add_column(style="bold", width=12)
+def glossary_screen(notation: NotationName) -> ReadingScreen:
+    return ReadingScreen("Glossary", _table(glossary(NOTATIONS[notation]), 14, spacing=1))
+
+
+def _table(rows: Sequence[tuple[str, str]], width: int, spacing: int = 0) -> Table:
+    table = Table.grid(padding=(0, 2, spacing, 0))
+    table.add_column(style="bold", width=width)
     for row in rows:
         table.add_row(*map(Text, row))
     return table

@@ -1,4 +1,4 @@
-"""The lesson list, with a preview."""
+"""The first screen: what the tutor can do and the lesson list, with a preview."""
 
 from itertools import groupby
 from typing import ClassVar
@@ -15,23 +15,52 @@ from tutor.diagnosis.mistakes import KINDS
 from tutor.lesson.catalog import catalog
 from tutor.support.english import listing, paragraphs
 from tutor.support.errors import printable
-from tutor.tui.keys import HELP, OPEN, QUIT, WRITE, Key, bindings
-from tutor.tui.messages import EditProblem, OfferExercise, OpenPath, Resume
+from tutor.tui.keys import GLOSSARY, HELP, OPEN, QUIT, SEARCH, WRITE, Key, bindings
+from tutor.tui.messages import EditProblem, OfferExercise, OpenPath, Resume, ShowGlossary
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.user_files import UserFiles
 from tutor.tui.widgets.bars import KeyBar, TitleBar
 
 _RESUME, _MISTAKES = "resume:", "mistakes:"
 _MARKS = {"watch": "✓", "choose": "✓✓", "compute": "✓✓✓"}
-_EXERCISE = Key("a", "a", "exercise", "A new exercise", "a exercise", 2)
+_EXERCISE = Key("a", "a", "exercise", "Practise on a new exercise", "a practise", 1)
+_CHECK = Key("k", "k", "check_work", "Check tableaux that you worked on paper", "k check", 1)
+_PURPOSES = {
+    "learn:": (
+        "Learn the method",
+        "Start the first lesson that you have not finished, or choose any lesson in the list.",
+        "A lesson solves one problem a step at a time, and says why. Press l at any step to look "
+        "up a word.",
+    ),
+    "solve:": (
+        "Solve my problem",
+        "Type or paste a problem, and see every step in the notation of your book.",
+        "To open a file instead, press o.",
+    ),
+    "check:": (
+        "Check my work",
+        "Give the problem, and then the tableaux that you worked on paper. The tutor marks them.",
+        "If the problem is in a lesson or a file, open that and press k.",
+    ),
+    "practise:": (
+        "Practise",
+        "Get a new exercise in which you choose the pivots. There are hints, and mistakes are "
+        "explained.",
+        "To practise on a lesson or on your own problem, open it and press m.",
+    ),
+}
+"""What people come for: each one's label, and then its preview."""
 
 
 class LibraryScreen(KeyedScreen):
     KEYS = (
-        Key("enter,space", "enter", "start", "Start the lesson", "enter start"),
+        Key("enter,space", "enter", "start", "Start what is highlighted", "enter start"),
         WRITE,
+        _CHECK,
         _EXERCISE,
         OPEN,
+        GLOSSARY,
+        SEARCH,
         HELP,
         QUIT,
     )
@@ -45,7 +74,7 @@ class LibraryScreen(KeyedScreen):
         yield TitleBar("Simplex Tutor", ["The simplex method, one step at a time"])
         with Horizontal():
             lessons = OptionList(id="lessons", classes="pane")
-            lessons.border_title = "Lessons"
+            lessons.border_title = "What would you like to do?"
             yield lessons
             with VerticalScroll(id="preview", classes="pane"):
                 yield Static()
@@ -75,12 +104,26 @@ class LibraryScreen(KeyedScreen):
 
     def action_start(self) -> None:
         option, mark = self.query_one(OptionList).highlighted_option, self._progress.bookmark
-        if option and option.id in catalog():
-            self.post_message(OpenPath(catalog()[option.id].path))
-        elif option and option.id == _RESUME and mark:
+        name = str(option.id) if option else ""
+        if name == "learn:":
+            unfinished = (name for name in catalog() if not self._progress.finished(name))
+            name = next(unfinished, next(iter(catalog())))
+        if name in catalog():
+            self.post_message(OpenPath(catalog()[name].path))
+        elif name == _RESUME and mark:
             self.post_message(Resume(mark))
+        elif name == "solve:":
+            self.action_write()
+        elif name == "check:":
+            self.action_check_work()
         else:
             self.action_exercise()
+
+    def action_check_work(self) -> None:
+        self.post_message(EditProblem(checks_work=True))
+
+    def action_glossary(self) -> None:
+        self.post_message(ShowGlossary())
 
     def action_write(self) -> None:
         self.post_message(EditProblem())
@@ -91,24 +134,32 @@ class LibraryScreen(KeyedScreen):
     def _list(self) -> None:
         lessons, progress = self.query_one(OptionList), self._progress
         here = lessons.highlighted_option
-        options = [Option("Resume", _RESUME)] if progress.bookmark else []
-        options += [Option("Your mistakes", _MISTAKES)] if progress.mistakes else []
+        options = [Option(label, name) for name, (label, *_) in _PURPOSES.items()]
+        if progress.bookmark:
+            options.append(Option("Resume", _RESUME))
+        if progress.mistakes:
+            options.append(Option("Your mistakes", _MISTAKES))
         for chapter, entries in groupby(catalog().values(), key=lambda entry: entry.chapter):
             options.append(Option(Content.styled(chapter, "bold"), disabled=True))
             for entry in entries:
                 ticks = "".join(_MARKS[mode] for mode in progress.finished(entry.name)[-1:])
                 label = Content.assemble(f" {entry.title} ", (ticks, "$text-success"))
                 options.append(Option(label, entry.name))
-        lessons.clear_options().add_options(options)
+        top = len(_PURPOSES)
+        lessons.clear_options().add_options([*options[:top], None, *options[top:]])
         ids = [option.id for option in options]
-        lessons.highlighted = ids.index(
-            here.id if here and here.id in ids else next(filter(None, ids))
-        )
+        first = next(filter(None, ids[top:]))
+        lessons.highlighted = ids.index(here.id if here and here.id in ids else first)
 
     def _preview(self, name: str) -> tuple[str, list[Content]]:
         progress = self._progress
+        if name in _PURPOSES:
+            label, summary, more = _PURPOSES[name]
+            return label, [Content.styled(summary, "bold"), Content(more)]
         if name == _RESUME and (mark := progress.bookmark):
             where = printable(f"You were at {mark.where}, in {mark.mode} mode.")
+            if mark.typed:
+                where += " The rows that you typed are kept."
             return "Resume", [Content.styled(printable(mark.title), "bold"), Content(where)]
         if name not in catalog():
             counts = progress.mistakes.most_common()

@@ -26,6 +26,7 @@ from tutor.tui.user_files import UserFiles
 
 
 class MarkingScreen(DraftScreen):
+    KIND = "work"
     KEYS = (
         Key("ctrl+r,f5", "ctrl+r", "mark", "Check the work", "^r check"),
         Key("ctrl+l", "ctrl+l", "load", "Load work from a file", "^l load a file", 1),

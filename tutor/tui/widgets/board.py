@@ -77,7 +77,7 @@ class Board(Pane):
             return []
         lines = self.strips(renderable(self.content.lines), width)
         self._row = max(0, min(self._row, len(lines) - height))
-        self.set_titles(subtitle="shift+↑↓ for more" if len(lines) > height else "")
+        self.set_titles(subtitle="press { } to scroll" if len(lines) > height else "")
         return lines[self._row :]
 
     def _draw_grid(self, grid: Grid, width: int, height: int) -> list[Strip]:
@@ -111,15 +111,15 @@ class Board(Pane):
         ):
             self._column, drawing = self._column - 1, wider
         spans = (
-            ("rows", self._row, len(rows), count),
-            ("columns", self._column, len(drawing.body), len(columns)),
+            ("rows", self._row, len(rows), count, "{ }"),
+            ("columns", self._column, len(drawing.body), len(columns), "[ ]"),
         )
         parts = [
-            f"{word} {first + 1}–{first + shown} of {total}"
-            for word, first, shown, total in spans
+            f"{word} {first + 1}–{first + shown} of {total}, keys {keys}"
+            for word, first, shown, total, keys in spans
             if shown < total
         ]
-        self.set_titles(subtitle=" · ".join([*parts, "shift+arrows"]) if parts else "")
+        self.set_titles(subtitle=" · ".join(parts))
         self._drawing = drawing
         return [self.strip(line) for line in drawing.lines()]
 

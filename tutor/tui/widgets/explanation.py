@@ -4,27 +4,51 @@ import re
 from collections.abc import Mapping, Sequence
 
 from rich.text import Text
+from textual.content import Content
 from textual.strip import Strip
 
 from tutor.document.blocks import Bullets, Lines
 from tutor.document.parts import Part
 from tutor.render.console import renderable
+from tutor.support.english import counted
 from tutor.tui.widgets.pane import Pane
 
 
 class Explanation(Pane):
-    def __init__(self, id: str, scroll_key: str = "↓") -> None:
+    def __init__(self, id: str, scroll_key: str = "space") -> None:
         super().__init__(id)
         self.scroll_key = scroll_key
         self._blocks: Sequence[Part] = ()
         self._names: Mapping[str, str] = {}
         self._rendered: dict[int, list[list[Strip]]] = {}
-        self._top = 0
+        self._top = self._below = 0
+        self._reveal: int | None = None
+        """The block to keep in view, until the reader scrolls."""
 
-    def show(self, blocks: Sequence[Part], looks: Mapping[str, str] | None = None) -> None:
-        """Show the blocks. `looks` gives variables' names the colours they have in the tableau."""
-        self._blocks, self._names, self._rendered, self._top = blocks, looks or {}, {}, 0
+    def show(
+        self, blocks: Sequence[Part], looks: Mapping[str, str] | None = None, reveal: int = 0
+    ) -> None:
+        """Show the blocks from the top, or from as far down as it takes to see block `reveal`.
+
+        `looks` gives variables' names the colours they have in the tableau.
+        """
+        self._blocks, self._names, self._rendered = blocks, looks or {}, {}
+        self._top, self._reveal = 0, reveal
         self.redraw()
+
+    def page_down(self) -> bool:
+        """Scroll on by a page. Return False if there is no more text below."""
+        self.redraw()
+        if self._below <= 0 or not all(self.size):
+            return False
+        self.pan(max(self.size.height - 1, 1))
+        return True
+
+    def scroll_to_top(self) -> bool:
+        """Scroll back to the first line. Return False if it is in view already."""
+        was_scrolled = self._top > 0
+        self.pan(-self._top)
+        return was_scrolled
 
     def lines_needed(self, width: int) -> int:
         return sum(map(len, self._paragraphs(width)))
@@ -34,7 +58,7 @@ class Explanation(Pane):
         super().repaint()
 
     def pan(self, lines: int) -> None:
-        self._top = max(self._top + lines, 0)
+        self._top, self._reveal = max(self._top + lines, 0), None
         self.redraw()
 
     def on_mouse_scroll_down(self) -> None:
@@ -52,16 +76,23 @@ class Explanation(Pane):
         needed = self.lines_needed(width)
         is_spaced = not needed <= height < needed + breaks.count(True)
         lines: list[Strip] = []
-        for paragraph, has_break in zip(paragraphs, breaks, strict=True):
-            if is_spaced and has_break:
+        for k, paragraph in enumerate(paragraphs):
+            if is_spaced and breaks[k]:
                 lines.append(Strip([]))
+            if k == self._reveal:
+                self._top = min(len(lines), len(lines) + len(paragraph) - height)
             lines += paragraph
         self._top = max(0, min(self._top, len(lines) - height))
-        below = len(lines) - self._top - height
-        self.set_titles(
-            subtitle=f"{self.scroll_key} more" if below > 0 else "end" if self._top else ""
-        )
+        self._below = len(lines) - self._top - height
+        self.set_titles(subtitle=self._position())
         return lines[self._top :]
+
+    def _position(self) -> Content:
+        """Return the words on the bottom border, which say whether text is out of view."""
+        if self._below > 0:
+            more = f"▼ {counted(self._below, 'more line')}: press {self.scroll_key}"
+            return Content.styled(more, "bold reverse")
+        return Content(f"▲ {counted(self._top, 'line')} above" if self._top else "")
 
     def _paragraphs(self, width: int) -> list[list[Strip]]:
         if width not in self._rendered:

@@ -8,6 +8,7 @@ from textual.widget import Widget
 from tutor.document.blocks import TitledLines
 from tutor.lesson.presentation import stated
 from tutor.notation.grid import Grid
+from tutor.practice.coach import Coach
 from tutor.session.session import Session
 from tutor.steps.pictures.chart import objective_chart
 from tutor.steps.pictures.region import is_planar, region_picture
@@ -41,14 +42,15 @@ class LessonPanes(Horizontal):
         yield Vertical(self.board, self.explanation, self.reference, id="main")
         yield self.side
 
-    def show(self, scene: Scene, hides_future: bool, is_asking: bool) -> None:
-        self._scene, self._is_asking = scene, is_asking
+    def show(self, scene: Scene, coach: Coach, reveal: int) -> None:
+        """Show a scene, with block `reveal` of its explanation in view."""
+        self._scene, self._is_asking = scene, coach.turn.task is not None
         self.board.display = scene.board is not None
         if scene.board:
             self.board.show(scene.board)
-        self.explanation.scroll_key = "pgdn" if self._is_asking else "↓"
-        self.explanation.show(scene.blocks, _looks(scene.board))
-        self.path.show(hides_future, is_asking)
+        self.explanation.scroll_key = "↓" if coach.turn.entry.texts else "space"
+        self.explanation.show(scene.blocks, _looks(scene.board), reveal)
+        self.path.show(coach.place, hides_future=coach.mode != "watch")
         self.arrange_panes()
 
     def toggle_path(self) -> None:

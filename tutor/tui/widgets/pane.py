@@ -104,7 +104,9 @@ class Pane(Widget):
         options = console.options.update(width=max(width, 1), height=None, highlight=False)
         return [Strip(line) for line in console.render_lines(renderable, options, pad=False)]
 
-    def set_titles(self, title: str | Content | None = None, subtitle: str | None = None) -> None:
+    def set_titles(
+        self, title: str | Content | None = None, subtitle: str | Content | None = None
+    ) -> None:
         """Set the border's titles as plain text, so that x[i] is not read as markup."""
         for k, text in enumerate((title, subtitle)):
             content = Content(text) if isinstance(text, str) else text

@@ -8,6 +8,7 @@ from textual.events import Click
 from textual.message import Message
 from textual.strip import Strip
 
+from tutor.practice.coach import Turn
 from tutor.session.session import Session
 from tutor.steps.path import PathEntry, fork_summary, path_entries, summary
 from tutor.tui.widgets.pane import Pane
@@ -31,17 +32,17 @@ class PathPane(Pane, can_focus=True):
         super().__init__("path")
         self._session = session
         self._entries: list[PathEntry] = []
-        self._is_asking = False
+        self._place: Turn | None = None
         self._listed: object = None
         self._cursor = self._top = 0
 
-    def show(self, hides_future: bool, is_asking: bool) -> None:
-        """List the events. In practice, those still to come are left out."""
-        session, here = self._session, self._session.position.event
+    def show(self, place: Turn, hides_future: bool) -> None:
+        """List the events, and mark the learner's place. In practice, later ones are left out."""
+        session, here = self._session, place.position.event
         known = here + 1 if hides_future else len(session.run.events)
         if self._listed != (listed := (session.run, tuple(session.branches), known)):
             self._listed, self._entries = listed, path_entries(session.run, session.branches, known)
-        self._is_asking = is_asking and session.position.step in ("price", "verdict")
+        self._place = place
         self._cursor = self._entries.index(PathEntry(session.run, here), here)
         self.set_titles("Path")
         self.redraw()
@@ -80,8 +81,10 @@ class PathPane(Pane, can_focus=True):
         session, entry = self._session, self._entries[k]
         ours = entry.run is session.run
         what, value = summary(*entry, session.words) if ours else fork_summary(entry, session.words)
-        here = entry == (session.run, session.position.event)
-        what, value = ("your move", "") if here and self._is_asking else (what, value)
+        place = self._place
+        here = place is not None and entry == (place.run, place.position.event)
+        if here and place and place.task:  # The line must not give the answer away.
+            what, value = "your move" if place.position.step in ("price", "verdict") else what, ""
         text = f"{'▸' if here else ' '} {what}"
         if cell_len(f"{text} {value}") <= width:
             text = set_cell_size(text, width - cell_len(value)) + value

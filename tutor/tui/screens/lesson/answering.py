@@ -61,7 +61,7 @@ class Answering:
             return True
         if key in (*_ARROWS[picks], "tab", "shift+tab"):
             entry.go(entry.cursor + (-1 if key in ("left", "up", "shift+tab") else 1))
-        elif entry.texts and character in _NUMERALS:
+        elif entry.texts and self._is_typable(character):
             if not entry.type(character):
                 self._coach.remind("That is one number too many. Write 1 1/5 as 6/5.")
         elif not (key == "backspace" and entry.erase()):
@@ -73,7 +73,7 @@ class Answering:
         entry = self._coach.turn.entry
         if entry.texts:
             entry.type(
-                "".join(c for c in " ".join(text[:_LONGEST_PASTE].split()) if c in _NUMERALS)
+                "".join(c for c in " ".join(text[:_LONGEST_PASTE].split()) if self._is_typable(c))
             )
             self._context.redraw()
 
@@ -123,6 +123,9 @@ class Answering:
 
     def claim(self, claim: Claim) -> None:
         self._answer(lambda watch: self._coach.claim(claim, watch))
+
+    def _is_typable(self, character: str) -> bool:
+        return character in _NUMERALS or character in set(self._coach.penalty_symbol)
 
     def _answer(self, give: Callable[[OnPivot], None]) -> None:
         """Give an answer as a job, since a move off the current path is solved to its end."""

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from rich.console import Group
+from rich.console import Group, RenderableType
 from rich.text import Text
 
+from tutor.notation.grid import Grid
 from tutor.notation.marks import Marks
 from tutor.notation.registry import NOTATIONS
 from tutor.render.console import drawn
@@ -15,13 +16,32 @@ from tutor.steps.explain.cycles import rule_summary
 from tutor.steps.position import Position
 from tutor.steps.rules import RULE_NAMES
 from tutor.steps.scene import grid, tableau_at
-from tutor.support.options import MODES, RULES, Mode, NotationName, Rule
+from tutor.steps.titles import METHOD_NAMES
+from tutor.support.options import MODES, RULES, MethodName, Mode, NotationName, Rule
 from tutor.tui.screens.dialogs import ChoiceScreen
 
 _MODES = {
     "watch": "The tutor pivots and explains",
     "choose": "You pick the column and the row, and give the verdict",
     "compute": "You also type θ and the new tableau",
+}
+METHOD_SUMMARIES: dict[str, str] = {
+    "two-phase": (
+        "Where a row has no variable to start the basis, it adds an artificial. Phase 1 "
+        "minimises their sum; if that reaches 0, phase 2 follows."
+    ),
+    "big-m": (
+        "Where a row has no variable to start the basis, it adds an artificial. Each has a huge "
+        "penalty M in the objective, and there is only one phase."
+    ),
+    "dual": (
+        "It adds no artificials, and lets basic variables start out negative. It can start only "
+        "if no variable would improve the objective."
+    ),
+    "interior": (
+        "It approaches the optimum through the inside of the feasible region. This opens as a "
+        "topic, and esc brings you back."
+    ),
 }
 _PREVIEW_ROWS, _PREVIEW_WIDTH = 4, 74
 
@@ -42,17 +62,29 @@ def rule_chooser(session: Session) -> ChoiceScreen[Rule]:
     )
 
 
-def notation_chooser(session: Session, position: Position) -> ChoiceScreen[NotationName]:
+def method_chooser(current: MethodName) -> ChoiceScreen[str]:
+    """Return a chooser of the simplex methods, and of the topic "interior"."""
+    choices = [*METHOD_NAMES.items(), ("interior", "Interior point: the barrier method")]
+    return ChoiceScreen("Method", choices, current, lambda name: Text(METHOD_SUMMARIES[name]))
+
+
+def notation_chooser(
+    session: Session, position: Position, current: NotationName
+) -> ChoiceScreen[NotationName]:
     def preview(name: NotationName) -> Group:
         words = replace(session.words, notation=NOTATIONS[name])
         board = grid(session.run, position, words, Marks())
-        rows = range(min(len(board.tableau.rows), _PREVIEW_ROWS))
-        lines = list(drawn(Drawing(board, _PREVIEW_WIDTH, rows=rows)))
         test = f"Optimal when no {words.notation.entry} is {board.words.signs.improving}."
-        padding = [Text()] * (len(rows) + 6 - len(lines))  # So that the list holds still.
-        return Group(*lines, *padding, Text(test, "italic"))
+        if session.run.form.method.pivots == "dual":
+            test = f"{test[:-1]} and no variable is negative."
+        return Group(*tableau_preview(board), Text(test, "italic"))
 
     choices = [(n.name, f"{n.name:13}{n.description}") for n in NOTATIONS.values()]
-    return ChoiceScreen(
-        "Which looks like your book?", choices, session.words.notation.name, preview
-    )
+    return ChoiceScreen("Which looks like your book?", choices, current, preview)
+
+
+def tableau_preview(board: Grid) -> list[RenderableType]:
+    """Return the first rows of a tableau, padded to the same height in every notation."""
+    rows = range(min(len(board.tableau.rows), _PREVIEW_ROWS))
+    lines = list(drawn(Drawing(board, _PREVIEW_WIDTH, rows=rows)))
+    return [*lines, *(Text() for _ in range(len(rows) + 6 - len(lines)))]

@@ -8,13 +8,13 @@ from tutor.engine.events import Optimal
 from tutor.lesson.model import TopicRequest
 from tutor.session.open_topics import OpenTopic
 from tutor.session.session import Session
-from tutor.steps.titles import METHOD_NAMES
 from tutor.support.errors import InputError, Place
-from tutor.support.options import Options
+from tutor.support.options import METHODS, MethodName, Options
 from tutor.topics.topic import lack_of_optimum
-from tutor.tui.messages import ShowSession
-from tutor.tui.screens.dialogs import ChoiceScreen, ErrorScreen
+from tutor.tui.messages import MethodChosen, ShowSession
+from tutor.tui.screens.dialogs import ErrorScreen
 from tutor.tui.screens.lesson.basis_picker import BasisAction, BasisPicker
+from tutor.tui.screens.lesson.choosers import method_chooser
 from tutor.tui.screens.lesson.context import Actions, LessonContext
 from tutor.tui.screens.lesson.topic_dialogs import DUALITY, WHAT_IF, TopicDialogs
 from tutor.tui.screens.waiting import run_job
@@ -41,12 +41,13 @@ class Exploring:
         failed: Callable[[InputError], object] | None = None,
     ) -> None:
         def show(prepared: tuple[int, OpenTopic]) -> None:
-            self._session.open(*prepared)
+            self._context.coach.open_topic(*prepared)
             self._context.redraw()
             if done:
                 done()
 
-        run_job(self._app, "Working", partial(self._session.prepare, request), show, failed)
+        prepare = partial(self._context.coach.safe_session.prepare, request)
+        run_job(self._app, "Working", prepare, show, failed)
 
     def what_if(self) -> None:
         if isinstance(self._session.run.verdict, Optimal):
@@ -57,14 +58,16 @@ class Exploring:
     def choose_method(self) -> None:
         current = self._session.run.form.method.name
 
-        def chosen(method: str | None) -> None:
-            if method == "interior":
+        def chosen(name: str | None) -> None:
+            method = next((method for method in METHODS if method == name), None)
+            if name == "interior":
                 self.open_topic(TopicRequest(kind="interior"))
-            elif method and method != current:
-                self._restart(method=method)
+            elif method == current:
+                self._context.post(MethodChosen(current))
+            elif method:
+                self._restart(method, method=method)
 
-        choices = [*METHOD_NAMES.items(), ("interior", "Interior point: the barrier method")]
-        self._app.push_screen(ChoiceScreen("Method", choices, current), chosen)
+        self._app.push_screen(method_chooser(current), chosen)
 
     def pick_basis(self) -> None:
         def chosen(answer: tuple[BasisAction, list[str]] | None) -> None:
@@ -79,13 +82,16 @@ class Exploring:
                     dual = tableau and tableau.infeasible_rows() and not tableau.improving()
                     self._restart(basis=names, method="dual" if dual else "two-phase")
 
-        self._app.push_screen(BasisPicker(self._session), chosen)
+        self._app.push_screen(BasisPicker(self._context.coach.safe_session), chosen)
 
-    def _restart(self, **changes: object) -> None:
+    def _restart(self, chosen: MethodName | None = None, **changes: object) -> None:
+        """Solve again with changed keys of the lesson. If it works, remember a chosen method."""
         lesson = self._session.lesson.restarted(**changes)
         options = Options(notation=self._session.words.notation.name)
 
         def show(session: Session) -> None:
+            if chosen:
+                self._context.post(MethodChosen(chosen))
             if "basis" in changes:
                 session.jump(0)
             self._context.post(ShowSession(session, self._context.coach.mode, options.notation))

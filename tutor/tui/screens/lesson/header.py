@@ -1,10 +1,12 @@
 """The right-hand side of the title bar: where the learner is, and by which rules."""
 
 from tutor.engine.events import Pivot, Verdict
+from tutor.engine.standard_form import StandardForm
 from tutor.notation.grid import Grid
 from tutor.practice.coach import Coach
 from tutor.steps.rules import RULE_NAMES
 from tutor.steps.scene import Scene
+from tutor.steps.titles import METHOD_NAMES
 
 
 def status(coach: Coach, scene: Scene) -> list[str]:
@@ -12,12 +14,20 @@ def status(coach: Coach, scene: Scene) -> list[str]:
     session, mode = coach.session, coach.mode.capitalize()
     if found := session.topics.find(session.position.step):
         return [found[0].topic.title, mode]
-    parts = []
+    parts = [_method(session.run.form)]
     if isinstance(scene.board, Grid) and session.run.form.has_phases:
         parts.append(f"Phase {scene.board.tableau.phase}")
     if place := _place(coach):
         parts.append(place)
     return [*parts, RULE_NAMES[session.rule], mode]
+
+
+def _method(form: StandardForm) -> str:
+    """Return the method's name. Without artificials, two phases and Big-M are plain simplex."""
+    name = METHOD_NAMES[form.method.name]
+    if form.has_artificials or form.method.pivots == "dual":
+        return name
+    return f"{name} not needed" if form.method.penalises else "Primal simplex"
 
 
 def _place(coach: Coach) -> str:

@@ -17,6 +17,8 @@ class Navigation:
     def actions(self) -> Actions:
         panes = self._context.panes
         return {
+            "read_on": self.read_on,
+            "back_to_typing": self.back_to_typing,
             "step": self.step,
             "leap": self.leap,
             "home": self.home,
@@ -27,12 +29,25 @@ class Navigation:
             "scroll_tableau": panes.board.pan,
         }
 
+    def read_on(self) -> None:
+        """Scroll the rest of the explanation into view, or if it has all been seen, step on."""
+        explanation = self._context.panes.explanation
+        if explanation.page_down():
+            return
+        if self._coach.turn.task and explanation.scroll_to_top():
+            return
+        self.step(1)
+
+    def back_to_typing(self) -> None:
+        self._coach.back_to_typing()
+        self._context.redraw()
+
     def step(self, direction: int) -> None:
         if self._coach.is_trying:
             self._coach.come_back()
         elif self._coach.turn.task and direction > 0:
             self._coach.remind("Your move. Press h for a hint, or n to let the tutor answer.")
-        elif not self._session.step(direction):
+        elif not self._coach.step(direction):
             self._cannot_move(direction)
             return
         self._context.redraw()
@@ -42,7 +57,7 @@ class Navigation:
             self._coach.come_back()
         elif self._coach.turn.task and direction > 0:
             self._coach.skip()
-        elif not self._session.leap(direction):
+        elif not self._coach.leap(direction):
             self._cannot_move(direction)
             return
         self._context.redraw()

@@ -7,7 +7,7 @@ from textual.timer import Timer
 from tutor.export.abridged import is_too_large
 from tutor.export.files import write_document
 from tutor.export.transcript import transcript
-from tutor.session.resuming import bookmark, is_built_in
+from tutor.session.resuming import is_built_in
 from tutor.support.options import Mode
 from tutor.support.storage import write_files
 from tutor.tui.screens.files import SaveDialog
@@ -37,7 +37,7 @@ class Saving:
 
     def store_progress(self) -> None:
         progress = self._context.files.progress
-        if mark := bookmark(self._session, self._coach.mode):
+        if mark := self._coach.bookmark():
             progress.mark(mark)
         if is_built_in(self._session):
             for mode in self._finished:

@@ -8,13 +8,15 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
+from tutor.document.blocks import Note
 from tutor.engine.events import Cycling
 from tutor.practice.coach import Coach
 from tutor.session.session import Session
 from tutor.support.options import Mode
 from tutor.tui.keys import Key, bindings
-from tutor.tui.messages import CheckWork, EditProblem, OfferExercise
+from tutor.tui.messages import CheckWork, EditProblem, OfferExercise, ShowGlossary
 from tutor.tui.screens.base import KeyedScreen
+from tutor.tui.screens.dialogs import MenuScreen
 from tutor.tui.screens.lesson import header, keys
 from tutor.tui.screens.lesson.answering import Answering
 from tutor.tui.screens.lesson.context import Actions, LessonContext
@@ -33,8 +35,10 @@ class LessonScreen(KeyedScreen):
     BINDINGS: ClassVar[list[BindingType]] = bindings(keys.BOUND_KEYS)
     AUTO_FOCUS = ""
 
-    def __init__(self, files: UserFiles, session: Session, mode: Mode) -> None:
+    def __init__(self, files: UserFiles, session: Session, mode: Mode, remark: str = "") -> None:
+        """`remark` is shown above the problem's introduction."""
         super().__init__()
+        self._remark = remark
         self.session = session
         self.coach = Coach(session, mode, files.progress.count_mistake)
         self.panes = LessonPanes(session)
@@ -48,7 +52,9 @@ class LessonScreen(KeyedScreen):
             **self._saving.actions(),
             **Exploring(context).actions(),
             **Viewing(context).actions(),
-            "edit": lambda: self.post_message(EditProblem(session.lesson.text.problem)),
+            "edit": self._edit,
+            "menu": self._show_menu,
+            "glossary": lambda: self.post_message(ShowGlossary(session.words.notation.name)),
             "check_work": lambda: self.post_message(CheckWork(session)),
             "exercise": lambda: self.post_message(OfferExercise(session.run, self.coach.mode)),
             "leave": self._leave,
@@ -64,11 +70,16 @@ class LessonScreen(KeyedScreen):
 
     def redraw(self) -> None:
         coach, scene = self.coach, self.coach.scene()
+        blocks = [*map(Note, self._remarks()), *scene.blocks]
+        # A hint or a correction comes last, and must not be out of view.
+        turn = coach.turn
+        has_reply = turn.task and (turn.hints or (turn.feedback and not turn.feedback.accepted))
+        reveal = len(blocks) - 1 if has_reply else 0
         if advice := self._advice():
-            scene = replace(scene, blocks=[*scene.blocks, advice])
+            blocks.append(advice)
         self._title_bar.show(header.status(coach, scene))
         self._key_bar.show(self.offered_keys())
-        self.panes.show(scene, coach.mode != "watch", coach.turn.task is not None)
+        self.panes.show(replace(scene, blocks=blocks), coach, reveal)
         self._saving.store_progress_soon()
 
     def action_do(self, name: str, arguments: Sequence[object]) -> None:
@@ -98,6 +109,15 @@ class LessonScreen(KeyedScreen):
     def on_path_pane_chosen(self, message: PathPane.Chosen) -> None:
         self._navigation.jump(message.entry)
 
+    def _remarks(self) -> list[str]:
+        """Return the sentences that go before the explanation."""
+        remarks = []
+        if self._remark and self.session.position.step == "problem":
+            remarks.append(self._remark)
+        if keys.has_left_typing(self.coach) and self.coach.mode != "watch":
+            remarks.append("The rows that you typed are kept. Press shift+T to go back to them.")
+        return remarks
+
     def _advice(self) -> str:
         """Return a sentence about keys, to follow the explanation."""
         index, key = self.session.position
@@ -105,11 +125,25 @@ class LessonScreen(KeyedScreen):
             return "Press r to choose one and carry on from here."
         return self._answering.advice()
 
+    def _edit(self) -> None:
+        # Two phases is the default of every lesson, so it says nothing about what is wanted.
+        text = self.session.lesson.text
+        self.post_message(
+            EditProblem(text.problem, None if text.method == "two-phase" else text.method)
+        )
+
+    def _show_menu(self) -> None:
+        async def chosen(key: Key | None) -> None:
+            if key:
+                await self.app.run_action(key.action, self)
+
+        self.app.push_screen(MenuScreen(keys.MENU), chosen)
+
     def _leave(self) -> None:
         self._saving.store_progress()
         if self.panes.path.has_focus:
             self.panes.toggle_path()
-        elif self.session.close_topic():
+        elif self.coach.close_topic():
             self.redraw()
         elif self.is_active:
             self.app.pop_screen()

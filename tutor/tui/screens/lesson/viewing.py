@@ -76,7 +76,10 @@ class Viewing:
                 context.post(NotationChosen(name))
                 context.redraw()
 
-        self._app.push_screen(notation_chooser(self._session, context.coach.safe_position), chosen)
+        current = self._session.words.notation.name
+        self._app.push_screen(
+            notation_chooser(self._session, context.coach.safe_position, current), chosen
+        )
 
     def next_decimals(self) -> None:
         now = DECIMALS.index(self._session.words.numerals.decimals)

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from tests.problems import by_some_method, problems
 from tests.sessions import built_in, lesson_text, of_problem, path, sentences, typed
+from tutor.lesson.model import TopicRequest
 from tutor.practice.coach import Coach
 from tutor.render.plain import cells
 from tutor.session.resuming import bookmark, resume
@@ -152,3 +153,14 @@ def test_the_cj_zj_hint_counts_the_constant():
     for _ in range(4):
         obey_the_last_hint(coach)
     assert "plus the constant 10" in coach.turn.task.hints(coach.words)[1]
+
+
+def test_a_topic_does_not_bring_back_an_answered_question():
+    session = typed(lesson_text('[[question]]\nask = "?"\nanswer = 1\nafter = 0'), "a.toml")
+    coach = asked(session)
+    coach.turn.entry.type("1")
+    coach.submit()
+    place = session.position
+    coach.open_topic(*session.prepare(TopicRequest(kind="dual")))
+    assert coach.turn.task is None and coach.close_topic()
+    assert (session.position, coach.turn.task) == (place, None)

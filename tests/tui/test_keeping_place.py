@@ -143,8 +143,8 @@ async def test_written_work_is_not_offered_as_a_problem():
         assert app.app.screen.area.text == "Basis x1 x2 RHS"
 
 
-@pytest.mark.parametrize("how", ["type", "paste"])
-async def test_a_big_m_cost_stays_in_one_cell(how):
+@pytest.mark.parametrize(("how", "minus"), [("type", "-"), ("paste", "−")])
+async def test_a_big_m_cost_stays_in_one_cell(how, minus):
     async with running(built_in("big-m")) as app:
         await app.press(f"{COMPUTE} n right")
         coach = app.app.screen.coach
@@ -153,5 +153,20 @@ async def test_a_big_m_cost_stays_in_one_cell(how):
         await app.press("right " * task.choices(coach.words).index(pivot.entering) + "enter")
         await app.type(str(pivot.theta))
         await app.press("enter " + "down " * pivot.row + "enter")
-        await getattr(app, how)("5M + 1/2 20 − 9M/10 5M -3")
+        await getattr(app, how)(f"5M + 1/2 20 {minus} 9M/10 5M -3")
         assert coach.turn.entry.texts[:5] == ["5M+1/2", "20−9M/10", "5M", "−3", ""]
+
+
+async def test_the_picture_stays_at_the_old_point_while_the_new_tableau_is_typed():
+    async with running(built_in("doors-and-windows")) as app:
+        await half_type(app)
+        await app.press("g")
+        assert "(0, 0)" in app.text and "(0, 6)" not in app.text
+
+
+async def test_a_lesson_resumes_by_the_method_that_was_chosen_for_it():
+    async with running(built_in("two-phase")) as app:
+        await app.press("z down enter n n q")
+    async with running() as app:
+        await app.press("enter")
+        assert "Big-M · Pivot 1" in app.text

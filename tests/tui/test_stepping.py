@@ -100,11 +100,11 @@ async def test_space_shows_every_line_of_every_step_at_80_by_24(name):
 
 
 async def test_space_reads_on_and_the_arrow_steps_at_once():
-    story = "\\n\\n".join(f"Paragraph {k}." for k in range(12))
+    story = "word " * 250 + "Finis"
     async with running(typed(lesson_text(f'story = "{story}"'), "a.toml")) as app:
-        assert "more lines: press space" in app.text and "Paragraph 11" not in app.text
+        assert "more lines: press space" in app.text and "Finis" not in app.text
         await app.press("space")
-        assert "Paragraph 11" in app.text and "press space" not in app.text
+        assert "Finis" in app.text and "press space" not in app.text
         await app.press("space")
         assert app.session.position.step == "minimise"
         await app.press("left right")

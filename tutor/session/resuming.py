@@ -1,8 +1,11 @@
 """From a session to a bookmark, and back."""
 
+from functools import cache
+
 from tutor.engine.events import Abandoned
 from tutor.engine.solve import Watcher
 from tutor.lesson.catalog import catalog
+from tutor.lesson.model import LessonText
 from tutor.lesson.presentation import as_understood
 from tutor.lesson.reader import read_lesson
 from tutor.lesson.sources import load
@@ -28,7 +31,12 @@ def bookmark(session: Session, mode: Mode) -> Bookmark | None:
     large = len(lesson.text.problem) > _LONGEST_PROBLEM or len(run.pivot_events) > _MOST_PIVOTS
     if large or key == "problem" or isinstance(run.verdict, Abandoned):
         return None
-    as_shipped = is_built_in(session) and same_path(run, session.replay.script)
+    # A built-in lesson may have been started again by another method, or from another basis.
+    as_shipped = (
+        is_built_in(session)
+        and same_path(run, session.replay.script)
+        and lesson.text == _shipped_text(lesson.name)
+    )
     text = (
         ""
         if as_shipped
@@ -40,6 +48,11 @@ def bookmark(session: Session, mode: Mode) -> Bookmark | None:
     if not lesson.text.story:
         title += f": {' '.join(as_understood(lesson, most=6).rows[0])}".rstrip()
     return Bookmark(lesson.name, title, where, mode, index, key, text)
+
+
+@cache
+def _shipped_text(name: str) -> LessonText:
+    return load(name).text
 
 
 def resume(mark: Bookmark, watch: Watcher | None = None) -> Session:

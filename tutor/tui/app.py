@@ -100,22 +100,17 @@ class TutorApp(App[None]):
         run_job(self, "Solving", partial(resume, mark), show)
 
     def on_offer_exercise(self, message: messages.OfferExercise) -> None:
+        from tutor.session.session import Session
         from tutor.tui.screens.exercises import exercise_chooser
-        from tutor.tui.solving import solve
 
-        method = message.like.form.method.name if message.like else None
-        fallback = self.files.settings.primal_method
-
-        def show(solved: "Solved") -> None:
-            mode = "choose" if message.mode == "watch" else message.mode
-            self._show(solved.session, mode, remark=solved.remark)
+        show = partial(self._show, mode="choose" if message.mode == "watch" else message.mode)
 
         def chosen(make: Callable[[], "Lesson"] | None) -> None:
             if make:
                 run_job(
                     self,
                     "Making an exercise",
-                    lambda watch: solve(make(), Options(), method, fallback, watch),
+                    lambda watch: Session(make(), Options(), watch),
                     show,
                 )
 

@@ -30,7 +30,7 @@ def solve(
     watch: Watcher | None = None,
 ) -> Solved:
     """Solve a lesson. `wanted` applies to a bare problem, unless the options name a method."""
-    if options.method or lesson.text.method != "two-phase" or not is_bare_problem(lesson):
+    if options.method or not is_bare_problem(lesson):
         return Solved(Session(lesson, options, watch))
     try:
         return Solved(Session(lesson, replace(options, method=wanted), watch))

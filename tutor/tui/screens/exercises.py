@@ -17,7 +17,7 @@ def exercise_chooser(
 ) -> ChoiceScreen[Callable[[], Lesson]]:
     seed = randrange(1000, 10_000)
     choices: list[tuple[Callable[[], Lesson], str]] = [
-        (partial(another_like, like, seed), "Another like this")
+        (partial(_by_the_same_method, like, seed), "Another like this")
         if like
         else (partial(aimed_at, "", seed), "A small problem")
     ]
@@ -25,3 +25,11 @@ def exercise_chooser(
         label = f"For my most frequent mistake: {KINDS.get(kind, kind)}"
         choices.append((partial(aimed_at, kind, seed), label))
     return ChoiceScreen("A new exercise", choices)
+
+
+def _by_the_same_method(run: Run, seed: int) -> Lesson:
+    """Return another exercise like this run, to be solved by its method."""
+    if run.form.method.pivots == "dual":
+        # Few problems give the dual method a start, but those aimed at its mistakes all do.
+        return aimed_at("feasible-row", seed)
+    return another_like(run, seed).restarted(method=run.form.method.name)

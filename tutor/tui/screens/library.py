@@ -159,7 +159,7 @@ class LibraryScreen(KeyedScreen):
         if name == _RESUME and (mark := progress.bookmark):
             where = printable(f"You were at {mark.where}, in {mark.mode} mode.")
             if mark.typed:
-                where += " The rows that you typed are kept."
+                where += "\nThe rows that you typed are kept."
             return "Resume", [Content.styled(printable(mark.title), "bold"), Content(where)]
         if name not in catalog():
             counts = progress.mistakes.most_common()

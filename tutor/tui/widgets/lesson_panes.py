@@ -9,9 +9,11 @@ from tutor.document.blocks import TitledLines
 from tutor.lesson.presentation import stated
 from tutor.notation.grid import Grid
 from tutor.practice.coach import Coach
+from tutor.practice.computing import TypeRow
 from tutor.session.session import Session
 from tutor.steps.pictures.chart import objective_chart
 from tutor.steps.pictures.region import is_planar, region_picture
+from tutor.steps.position import Position
 from tutor.steps.scene import Scene
 from tutor.tui.widgets.board import Board
 from tutor.tui.widgets.explanation import Explanation
@@ -36,6 +38,8 @@ class LessonPanes(Horizontal):
         self.side = Vertical(self.plot, self.chart, self.path, id="side")
         self.asked_for: Widget | None = None
         self._is_asking = False
+        self._before_typing: Position | None = None
+        """While a tableau is being typed, the position before its pivot, for the pictures."""
         self._scene: Scene | None = None
 
     def compose(self) -> ComposeResult:
@@ -45,6 +49,7 @@ class LessonPanes(Horizontal):
     def show(self, scene: Scene, coach: Coach, reveal: int) -> None:
         """Show a scene, with block `reveal` of its explanation in view."""
         self._scene, self._is_asking = scene, coach.turn.task is not None
+        self._before_typing = coach.safe_position if isinstance(coach.turn.task, TypeRow) else None
         self.board.display = scene.board is not None
         if scene.board:
             self.board.show(scene.board)
@@ -109,6 +114,8 @@ class LessonPanes(Horizontal):
         self.chart.set_class(self.plot not in shown, "alone")
         run, position, words = self.session.run, self.session.position, self.session.words
         grid = scene.board if isinstance(scene.board, Grid) else None
+        if self._before_typing:
+            position, grid = self._before_typing, None
         if self.plot in shown:
             self.plot.show(scene.picture or region_picture(run, position, words, grid))
         if self.chart in shown:

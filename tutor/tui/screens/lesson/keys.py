@@ -116,7 +116,9 @@ _RANKS_IN_PRACTICE = {"g": 5, "m": 6, "j": 0, "l": 4, "?": 2}
 def offered_keys(coach: Coach) -> list[Key]:
     """Return the keys that do something now, labelled and ranked for the key bar."""
     keys = _keys_here(coach)
-    return [_BACK_TO_TYPING, *keys] if has_left_typing(coach) else keys
+    if not has_left_typing(coach):
+        return keys
+    return [replace(_BACK_TO_TYPING, rank=3 if coach.mode == "watch" else 0), *keys]
 
 
 def has_left_typing(coach: Coach) -> bool:

@@ -5,7 +5,7 @@ import shlex
 import pytest
 from markdown_it import MarkdownIt
 
-from tutor.exercises import walks
+from tutor.exercises import local_search
 from tutor.support.options import NOTATION_NAMES
 
 SHEET = ("generate", "--seed", "5", "--count", "3")
@@ -55,8 +55,8 @@ def test_a_refusal_gives_the_cause_and_the_fix(cli, options, cause, fix):
 
 def test_large_denominators_are_owned_up_to(cli, monkeypatch):
     # As if the search had run out before it came to a kind draft.
-    monkeypatch.setattr(walks, "roughness", lambda rehearsal: 1)
-    monkeypatch.setattr(walks, "_WORK_OF_A_WALK", 2000)
+    monkeypatch.setattr(local_search, "denominator_penalty", lambda simplex: 1)
+    monkeypatch.setattr(local_search, "_WORK_PER_WALK", 2000)
     code, out, err = cli("generate", "--seed", "1", "--pivots", "6")
     steps = cli("export", "-", stdin=out).out
     cells = re.findall(r"^\| \*\*.*", steps, re.M)

@@ -29,7 +29,7 @@ ELSEWHERE = {
 
 
 def judgements(session):
-    """Of every choice that is open on the lesson's path."""
+    """The judgement of every choice that is open on the lesson's path."""
     run = session.run
     for index, event in enumerate(run.events):
         tableau = run.before(index)
@@ -53,7 +53,7 @@ def judgements(session):
 
 
 def slips(words, tableau, pivot):
-    """Of each row, worked wrongly in each of the usual ways."""
+    """The diagnosis of each row, when it is worked wrongly in each of the usual ways."""
     old, after = tableau.rows[pivot.row], pivot.apply(tableau)
     new = after.rows[pivot.row]
     rows = zip((*tableau.rows, tableau.cost_row), (*after.rows, after.cost_row), strict=True)

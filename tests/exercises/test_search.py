@@ -1,4 +1,4 @@
-"""Exercises are what was ordered, judged from their text alone."""
+"""Exercises meet their specification, judged from their text alone."""
 
 from dataclasses import replace
 from itertools import combinations, product
@@ -12,17 +12,17 @@ from tests.problems import problems, q
 from tutor.api import result_of
 from tutor.engine.problem import Constraint
 from tutor.engine.solve import solve
-from tutor.exercises import search, walks
+from tutor.exercises import local_search, search
 from tutor.exercises.features import feature_of
-from tutor.exercises.order import (
-    FEATURES,
-    Order,
-    assured_pivots,
-    check,
-    completed,
-    most_pivots,
-)
 from tutor.exercises.search import NotFoundError, find, find_several
+from tutor.exercises.spec import (
+    FEATURES,
+    ExerciseSpec,
+    check,
+    complete_spec,
+    guaranteed_pivots,
+    pivot_limit,
+)
 from tutor.readers.read import read_text
 from tutor.support.errors import InputError
 
@@ -43,7 +43,7 @@ def has_several_optima(problem, objective):
     return any(abs(extreme(j, 1) - extreme(j, -1)) > 1e-6 for j in range(len(problem.variables)))
 
 
-def assert_looks_printed(problem):
+def assert_suits_a_textbook(problem):
     rows = [[c.terms.get(v.name, 0) for v in problem.variables] for c in problem.constraints]
     entries = [a for row in rows for a in row]
     assert all(a.denominator == 1 and abs(a) <= 6 for a in entries)
@@ -57,20 +57,20 @@ def assert_looks_printed(problem):
         )
 
 
-def assert_as_ordered(exercise, order):
+def assert_meets_spec(exercise, spec):
     reading = read_text(exercise.file)
-    problem, feature = reading.problem, order.feature
+    problem, feature = reading.problem, spec.feature
     assert not reading.notes
     assert (len(problem.variables), len(problem.constraints)) == (
-        order.variables,
-        order.constraints,
+        spec.variables,
+        spec.constraints,
     )
-    assert_looks_printed(problem)
+    assert_suits_a_textbook(problem)
 
     run = solve(problem)
     result = result_of(run)
     status, objective = highs.answer(problem)
-    assert len(result.pivots) == order.pivots
+    assert len(result.pivots) == spec.pivots
     assert (
         status
         == result.status
@@ -83,7 +83,7 @@ def assert_as_ordered(exercise, order):
     if feature in ("plain", "degenerate"):
         assert {c.relation for c in problem.constraints} == {"<="}
     if feature == "two-phase":
-        assert {p.phase for p in result.pivots} == ({1, 2} if order.pivots > 1 else {1})
+        assert {p.phase for p in result.pivots} == ({1, 2} if spec.pivots > 1 else {1})
     assert not any(run.form.is_artificial(p.entering) for p in run.pivots)
     assert all(len(p.pricing.best) == 1 for p in run.pivots)
     assert feature == "degenerate" or all(len(p.tied) == 1 for p in run.pivots)
@@ -93,60 +93,60 @@ def assert_as_ordered(exercise, order):
 
 
 @pytest.mark.parametrize("feature", FEATURES)
-def test_the_reserve_walks_meet_every_assured_order(feature, monkeypatch):
-    """They do not depend on the seed, so this shows that no seed can fail."""
-    monkeypatch.setattr(walks, "OWN_WALKS", 0)
-    monkeypatch.setattr(walks, "POLISHES", 0)
+def test_the_fallback_walks_meet_every_guaranteed_spec(feature, monkeypatch):
+    """These walks do not depend on the seed, so this shows that no seed can fail."""
+    monkeypatch.setattr(local_search, "SEEDED_WALKS", 0)
+    monkeypatch.setattr(local_search, "POLISH_STEPS", 0)
     for n, m in product((2, 3, 4), repeat=2):
-        for pivots in range(1, assured_pivots(Order(n, m, 1, feature)) + 1):
-            order = Order(n, m, pivots, feature)
-            assert_as_ordered(find(order, seed=n), order)
+        for pivots in range(1, guaranteed_pivots(ExerciseSpec(n, m, 1, feature)) + 1):
+            spec = ExerciseSpec(n, m, pivots, feature)
+            assert_meets_spec(find(spec, seed=n), spec)
 
 
 @pytest.mark.parametrize("feature", FEATURES)
 @pytest.mark.parametrize("size", [(2, 3, 3), (4, 4, 5), (5, 5, 4)], ids=str)
-def test_a_seed_of_its_own_meets_the_order(size, feature):
-    order = Order(*size, feature)
-    assert_as_ordered(find(order, seed=sum(size)), order)
+def test_the_seeded_walks_meet_the_spec(size, feature):
+    spec = ExerciseSpec(*size, feature)
+    assert_meets_spec(find(spec, seed=sum(size)), spec)
 
 
 @pytest.mark.parametrize("feature", sorted(set(FEATURES) - {"infeasible"}))
 def test_one_constraint_is_enough(feature):
-    order = Order(3, 1, 1, feature)
-    assert_as_ordered(find(order, seed=1), order)
+    spec = ExerciseSpec(3, 1, 1, feature)
+    assert_meets_spec(find(spec, seed=1), spec)
 
 
 def test_the_exercises_of_a_sheet_differ_and_each_can_be_made_alone():
-    order = Order(2, 2, 2, "plain")
-    exercises = find_several(order, 1, 20)
+    spec = ExerciseSpec(2, 2, 2, "plain")
+    exercises = find_several(spec, 1, 20)
     made = [exercise.run.form.problem for exercise in exercises]
     assert len({frozenset(map(str, problem.constraints)) for problem in made}) == 20
     assert {problem.sense for problem in made} == {"max", "min"}
-    assert find(order, exercises[-1].seed).file == exercises[-1].file
-    assert not any(other.run.form.problem in made for other in find_several(order, 2, 3))
+    assert find(spec, exercises[-1].seed).file == exercises[-1].file
+    assert not any(other.run.form.problem in made for other in find_several(spec, 2, 3))
 
 
 def test_a_sheet_is_refused_rather_than_padded_with_repeats(monkeypatch):
-    only = find(Order(2, 2, 1, "plain"), 1)
-    monkeypatch.setattr(search, "find", lambda order, seed: replace(only, seed=seed))
+    only = find(ExerciseSpec(2, 2, 1, "plain"), 1)
+    monkeypatch.setattr(search, "find", lambda spec, seed: replace(only, seed=seed))
     with pytest.raises(NotFoundError, match="only 1 of 2 different"):
-        find_several(only.order, 1, 2)
+        find_several(only.spec, 1, 2)
 
 
 @pytest.mark.parametrize(
-    "order, reason",
+    "spec, reason",
     [
-        (Order(2, 2, 4, "plain"), "at most 4 vertices"),
-        (Order(3, 3, 8, "plain"), "at most 8 vertices"),
-        (Order(3, 1, 4, "plain"), "at most 4 vertices"),
-        (Order(2, 1, 1, "infeasible"), "the only artificial"),
-        (Order(2, 2, 3, "infeasible"), "only once"),
-        (Order(2, 2, 50, "two-phase"), "at most 15 bases"),
+        (ExerciseSpec(2, 2, 4, "plain"), "at most 4 vertices"),
+        (ExerciseSpec(3, 3, 8, "plain"), "at most 8 vertices"),
+        (ExerciseSpec(3, 1, 4, "plain"), "at most 4 vertices"),
+        (ExerciseSpec(2, 1, 1, "infeasible"), "the only artificial"),
+        (ExerciseSpec(2, 2, 3, "infeasible"), "only once"),
+        (ExerciseSpec(2, 2, 50, "two-phase"), "at most 15 bases"),
     ],
 )
-def test_an_impossible_order_is_refused_with_its_reason(order, reason):
+def test_an_impossible_spec_is_refused_with_its_reason(spec, reason):
     with pytest.raises(InputError, match=f"can exist: .*{reason}"):
-        check(order)
+        check(spec)
 
 
 @settings(max_examples=60)
@@ -155,7 +155,7 @@ def test_no_run_is_longer_than_was_called_impossible(problem):
     run = solve(problem)
     n, m = len(problem.variables), len(problem.constraints)
     if n > 1 and m:
-        assert len(run.pivots) <= most_pivots(Order(n, m, 1, feature_of(run)))[0]
+        assert len(run.pivots) <= pivot_limit(ExerciseSpec(n, m, 1, feature_of(run)))[0]
 
 
 @pytest.mark.parametrize(
@@ -169,4 +169,4 @@ def test_no_run_is_longer_than_was_called_impossible(problem):
     ],
 )
 def test_what_is_left_open_suits_the_rest(asked, made):
-    assert completed(*asked, "plain") == Order(*made, "plain")
+    assert complete_spec(*asked, "plain") == ExerciseSpec(*made, "plain")

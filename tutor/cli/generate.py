@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tutor.exercises.dice import SEEDS
-from tutor.exercises.order import (
+from tutor.exercises.spec import (
     FEATURES,
-    KIND_DENOMINATOR,
-    MOST_PIVOTS,
-    MOST_SIZE,
+    MAX_PIVOTS,
+    MAX_SIZE,
+    SMALL_DENOMINATOR,
     Feature,
-    completed,
+    complete_spec,
 )
+from tutor.exercises.stable_random import SEED_LIMIT
 from tutor.support.options import NOTATION_NAMES, NotationName
 
 if TYPE_CHECKING:
@@ -29,10 +29,10 @@ _MOST_EXERCISES = 100
 @click.option(
     "--seed", type=click.IntRange(min=0), metavar="N", help="The same seed gives the same problem."
 )
-@click.option("--variables", type=int, metavar="N", help=f"From 2 to {MOST_SIZE}.")
-@click.option("--constraints", type=int, metavar="N", help=f"From 1 to {MOST_SIZE}.")
+@click.option("--variables", type=int, metavar="N", help=f"From 2 to {MAX_SIZE}.")
+@click.option("--constraints", type=int, metavar="N", help=f"From 1 to {MAX_SIZE}.")
 @click.option(
-    "--pivots", type=int, metavar="N", help=f"From 1 to {MOST_PIVOTS}, under Dantzig's rule."
+    "--pivots", type=int, metavar="N", help=f"From 1 to {MAX_PIVOTS}, under Dantzig's rule."
 )
 @click.option("--feature", type=click.Choice(FEATURES), default="plain", show_default=True)
 @click.option(
@@ -65,8 +65,10 @@ def generate(
     from tutor.export.worksheet import as_files, worksheet
     from tutor.support.storage import write_files
 
-    order = completed(variables, constraints, pivots, feature)
-    exercises = find_several(order, secrets.randbelow(SEEDS) if seed is None else seed, count or 1)
+    spec = complete_spec(variables, constraints, pivots, feature)
+    exercises = find_several(
+        spec, secrets.randbelow(SEED_LIMIT) if seed is None else seed, count or 1
+    )
     _note_denominators(exercises)
     texts = worksheet(exercises, notation, Path(output or "")) if count else [exercises[0].file]
     if output is None or output == "-":
@@ -81,10 +83,10 @@ def _note_denominators(exercises: Sequence["Exercise"]) -> None:
     from tutor.exercises.features import largest_denominator
 
     for number, exercise in enumerate(exercises, 1):
-        if (largest := largest_denominator(exercise.run)) > KIND_DENOMINATOR:
+        if (largest := largest_denominator(exercise.run)) > SMALL_DENOMINATOR:
             which = f"exercise {number}" if len(exercises) > 1 else "this exercise"
             click.echo(
                 f"Note: denominators reach {largest} in {which}, because the search found none "
-                f"that keeps them to {KIND_DENOMINATOR}. Fewer pivots make that easier.",
+                f"that keeps them to {SMALL_DENOMINATOR}. Fewer pivots make that easier.",
                 err=True,
             )

@@ -1,1 +1,1 @@
-"""Exercises made to order from a seed, and verified by the engine."""
+"""Exercises generated from a specification and a seed, and verified by the engine."""

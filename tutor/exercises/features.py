@@ -1,15 +1,15 @@
-"""What a finished run shows. This is the engine's word on an exercise."""
+"""The features of a finished run of the engine, by which an exercise is verified."""
 
 from collections.abc import Iterator
 
 from tutor.engine.events import Infeasible, Optimal, PrimalPivot, Unbounded
 from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
-from tutor.exercises.order import KIND_DENOMINATOR, Feature, Order
+from tutor.exercises.spec import SMALL_DENOMINATOR, ExerciseSpec, Feature
 
 
 def feature_of(run: Run) -> Feature:
-    """The most striking one, if there are several."""
+    """Return the run's feature. If it has several, a special verdict comes before degeneracy."""
     match run.verdict:
         case Infeasible():
             return "infeasible"
@@ -17,25 +17,28 @@ def feature_of(run: Run) -> Feature:
             return "unbounded"
         case Optimal(other=other) if other:
             return "multiple-optima"
-    if any(pivot.theta == 0 for pivot in choices(run)):
+    if any(pivot.theta == 0 for pivot in _primal_pivots(run)):
         return "degenerate"
     return "two-phase" if run.form.has_artificials else "plain"
 
 
-def meets(run: Run, order: Order) -> bool:
-    """Only a degenerate exercise may have a tie, and then only in the ratio test."""
-    pivots = choices(run)
+def meets(run: Run, spec: ExerciseSpec) -> bool:
+    """Whether the run has the feature and the number of pivots of the spec.
+
+    Only a degenerate exercise may have a tie, and then only in the ratio test.
+    """
+    pivots = _primal_pivots(run)
     degenerate = any(tableau.degenerate() for tableau in tableaux(run))
     return (
-        feature_of(run) == order.feature
-        and len(run.pivots) == len(pivots) == order.pivots
-        and degenerate == (order.feature == "degenerate")
+        feature_of(run) == spec.feature
+        and len(run.pivots) == len(pivots) == spec.pivots
+        and degenerate == (spec.feature == "degenerate")
         and all(len(pivot.pricing.best) == 1 for pivot in pivots)
         and run.cycle is None
     )
 
 
-def choices(run: Run) -> list[PrimalPivot]:
+def _primal_pivots(run: Run) -> list[PrimalPivot]:
     return [pivot for pivot in run.pivots if isinstance(pivot, PrimalPivot)]
 
 
@@ -43,9 +46,9 @@ def tableaux(run: Run) -> Iterator[Tableau]:
     return map(run.after, range(len(run.events)))
 
 
-def is_kind(run: Run) -> bool:
-    """Fit for pencil and paper."""
-    return largest_denominator(run) <= KIND_DENOMINATOR
+def has_small_denominators(run: Run) -> bool:
+    """Whether the fractions of every tableau are easy enough for pencil and paper."""
+    return largest_denominator(run) <= SMALL_DENOMINATOR
 
 
 def largest_denominator(run: Run) -> int:

@@ -1,49 +1,50 @@
-"""The exercises that the app offers. Luck can change which one it is, but never leave none."""
+"""The exercises that the app offers. One is always found; the seed only varies which."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from tutor.engine.run import Run
-from tutor.exercises.dice import seeds_from
-from tutor.exercises.features import feature_of, is_kind
-from tutor.exercises.order import SMALL_SIZE, Order, assured_pivots
+from tutor.exercises.features import feature_of, has_small_denominators
+from tutor.exercises.mistake_targets import DEFAULT_TARGET, MISTAKE_TARGETS
 from tutor.exercises.search import Exercise, find
-from tutor.exercises.temptations import ORDINARY, TEMPTATIONS
+from tutor.exercises.spec import SMALL_SIZE, ExerciseSpec, guaranteed_pivots
+from tutor.exercises.stable_random import seeds_from
 from tutor.lesson.model import Lesson
 from tutor.lesson.replay import replay
 from tutor.support.options import Options
 
 
 def another_like(run: Run, seed: int) -> Lesson:
-    """A different problem of the same size and feature, with about as many pivots."""
-    exercises = _exercises(_order_like(run), seed)
+    """Return a different problem of the same size and feature, with about as many pivots."""
+    exercises = _exercises(_spec_like(run), seed)
     return next(e for e in exercises if e.run.form.problem != run.form.problem).lesson()
 
 
 def aimed_at(kind: str, seed: int) -> Lesson:
-    """A small exercise in which this kind of mistake can be made."""
-    temptation = TEMPTATIONS.get(kind, ORDINARY)
+    """Return a small exercise in which this kind of mistake can be made."""
+    target = MISTAKE_TARGETS.get(kind, DEFAULT_TARGET)
 
-    def tempts(lesson: Lesson) -> bool:
+    def allows_mistake(lesson: Lesson) -> bool:
         run = replay(lesson, Options()).run
-        return temptation.is_in(run) and is_kind(run)
+        return target.can_occur_in(run) and has_small_denominators(run)
 
-    order = temptation.orders[seed % len(temptation.orders)]
+    spec = target.specs[seed % len(target.specs)]
     lessons = (
-        exercise.lesson().restarted(rule=temptation.rule, method=temptation.method)
-        for exercise in _exercises(order, seed)
-        if temptation.suits(exercise.run.form.problem)
+        exercise.lesson().restarted(rule=target.rule, method=target.method)
+        for exercise in _exercises(spec, seed)
+        if target.suits(exercise.run.form.problem)
     )
-    return next(filter(tempts, lessons))
+    return next(filter(allows_mistake, lessons))
 
 
-def _order_like(run: Run) -> Order:
+def _spec_like(run: Run) -> ExerciseSpec:
+    """The spec that is nearest to `run` among those that every seed can meet."""
     problem, feature = run.form.problem, feature_of(run)
     n, m = (min(max(len(part), 2), SMALL_SIZE) for part in (problem.variables, problem.constraints))
-    order = Order(n, m, max(len(run.pivots), 1), feature)
-    return replace(order, pivots=min(order.pivots, assured_pivots(order)))
+    spec = ExerciseSpec(n, m, max(len(run.pivots), 1), feature)
+    return replace(spec, pivots=min(spec.pivots, guaranteed_pivots(spec)))
 
 
-def _exercises(order: Order, seed: int) -> Iterator[Exercise]:
-    """One after another, for an order that any seed can meet. All are titled by `seed`."""
-    return (replace(find(order, other), seed=seed) for other in seeds_from(seed))
+def _exercises(spec: ExerciseSpec, seed: int) -> Iterator[Exercise]:
+    """Yield endless exercises for a spec that every seed can meet, all titled by `seed`."""
+    return (replace(find(spec, other), seed=seed) for other in seeds_from(seed))

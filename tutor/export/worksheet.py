@@ -68,7 +68,7 @@ def _key(
         yield RunIn("Answer", endings.answer(paper_wording(session), session.run))
         yield from _working(session)
         yield "To make this exercise again:"
-        yield Lines([[exercise.order.command(exercise.seed)]])
+        yield Lines([[exercise.spec.command(exercise.seed)]])
 
 
 def _question(number: int, session: Session) -> Iterator[Part]:

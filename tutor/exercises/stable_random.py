@@ -6,12 +6,15 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-SEEDS = 1_000_000
-"""A seed that we pick is below this, so that it is easy to copy."""
+SEED_LIMIT = 1_000_000
+"""The seeds that the tutor picks are below this, so that they are easy to copy."""
 
 
-class Dice:
-    """Only the generator's bits are used: `choice` and `randrange` have changed before."""
+class StableRandom:
+    """A seeded generator that uses only `getrandbits`.
+
+    Python's `choice` and `randrange` have changed their results between versions.
+    """
 
     def __init__(self, seed: int) -> None:
         self._bits = Random(seed).getrandbits
@@ -24,8 +27,11 @@ class Dice:
 
 
 def seeds_from(seed: int) -> Iterator[int]:
-    """`seed`, then others. Counting up would make the sheets of seeds 1 and 2 nearly the same."""
-    dice = Dice(seed)
+    """Yield `seed`, then an endless series of seeds drawn from it.
+
+    Counting upwards would make the sheets of seeds 1 and 2 nearly the same.
+    """
+    random = StableRandom(seed)
     while True:
         yield seed
-        seed = dice.below(SEEDS)
+        seed = random.below(SEED_LIMIT)

@@ -1,4 +1,4 @@
-"""A problem while it is being read, and the conventions that finish it."""
+"""A problem while it is being read, and the default signs and row names that complete it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -7,34 +7,34 @@ from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import Constraint, Relation, Variable
 from tutor.readers.ordering import column_order, row_names
 from tutor.readers.text.limits import check_cells
-from tutor.readers.text.notes import Note, Notes, brief
+from tutor.readers.text.notes import Notes, NoteTemplate, brief
 from tutor.support.errors import InputError
 
-_ASSUMED = Note(
+_ASSUMED = NoteTemplate(
     "{} has no sign condition, so it is taken to be ≥ 0.",
     "{} have no sign condition, so they are taken to be ≥ 0.",
 )
-_NEGATIVE = Note(
+_NEGATIVE = NoteTemplate(
     "{} has a negative limit and no sign condition, so it is not taken to be ≥ 0.",
     "{} have negative limits and no sign condition, so they are not taken to be ≥ 0.",
 )
-_REAL = Note(
+_REAL = NoteTemplate(
     "{} is said only to be real, so it is taken to be free in sign.",
     "{} are said only to be real, so they are taken to be free in sign.",
 )
-_RELAXED = Note(
+_RELAXED = NoteTemplate(
     "{} must be an integer, but the simplex method ignores that: this is the LP relaxation.",
     "{} must be integers, but the simplex method ignores that: this is the LP relaxation.",
 )
-_BINARY = Note(
+_BINARY = NoteTemplate(
     "{} must be 0 or 1, but here it may lie anywhere between: this is the LP relaxation.",
     "{} must be 0 or 1, but here they may lie anywhere between: this is the LP relaxation.",
 )
-_EXCEPTED = Note(
+_EXCEPTED = NoteTemplate(
     "{} has a condition of its own, which is used instead of the general one.",
     "{} have conditions of their own, which are used instead of the general one.",
 )
-_RENAMED = Note(
+_RENAMED = NoteTemplate(
     "Rows need different names, so one is called {}.",
     "Rows need different names, so some are called {}.",
 )
@@ -59,7 +59,9 @@ class Domain:
             self.upper = limit if self.upper is None else min(self.upper, limit)
 
 
-class Draft:
+class ProblemDraft:
+    """Collects rows, bounds and signs, and notes each default that it has to apply."""
+
     def __init__(self, notes: Notes) -> None:
         self.domains: dict[str, Domain] = {}
         self._general: dict[str, Domain] = {}
@@ -73,15 +75,19 @@ class Draft:
         check_cells(len(self._rows), len(self.domains), self._slacks)
 
     def domain(self, name: str, general: bool = False) -> Domain:
-        """What is said of "all variables" is kept apart: a variable's own sign overrides it."""
+        """Return the variable's Domain, or with `general` the one that "all variables" gave it.
+
+        The two are kept apart because a variable's own sign overrides the general one.
+        """
         own = self.domains.get(name) or self.domains.setdefault(name, Domain())
         return self._general.setdefault(name, Domain()) if general else own
 
     def add_row(self, label: str, terms: dict[str, Q], relation: Relation, rhs: Q) -> None:
-        """`terms` may hold zeros, and `label` may be empty or taken."""
+        """Add a constraint. `terms` may hold zeros, and `label` may be empty or already in use."""
         nonzero = {name: coefficient for name, coefficient in terms.items() if coefficient}
         self._rows.append(Constraint(label, nonzero, relation, rhs))
-        self._slacks += relation != "="
+        if relation != "=":
+            self._slacks += 1
         self.mention(terms)
         if len(nonzero) == 1:
             [(name, coefficient)] = nonzero.items()
@@ -94,7 +100,7 @@ class Draft:
         domain.negative_limit |= limit < 0
 
     def add_sign(self, name: str, relation: Relation | None, general: bool = False) -> None:
-        """x ≥ 0, x ≤ 0, or with None, x free."""
+        """Record that x ≥ 0 or x ≤ 0, or that x is free if `relation` is None."""
         domain = self.domain(name, general)
         if (domain.free and relation) or (not relation and ZERO in (domain.lower, domain.upper)):
             raise InputError(
@@ -105,6 +111,7 @@ class Draft:
             domain.restrict(relation, ZERO)
 
     def relax(self, name: str, binary: bool) -> None:
+        """Note that integrality is dropped, and keep a binary variable between 0 and 1."""
         self._notes.add(_BINARY if binary else _RELAXED, name)
         if binary:
             self.add_bound(name, ">=", ZERO)

@@ -7,7 +7,7 @@ _DIGITS = re.compile(r"([0-9]+)")
 
 
 def column_order(names: Iterable[str]) -> list[str]:
-    """Stems in order of first appearance, and numeric order within a stem: x2 before x10."""
+    """Sort names by the first appearance of their letters, then by number: x2 before x10."""
     stems: dict[tuple[str, ...], list[str]] = {}
     for name in dict.fromkeys(names):
         stems.setdefault(tuple(_DIGITS.split(name)[::2]), []).append(name)

@@ -1,4 +1,4 @@
-"""The one way in: text in any format to a Problem."""
+"""The entry point for problems: reads text in any format as a Problem."""
 
 from tutor.readers.reading import Reading
 from tutor.readers.solvers.recognise import read_any
@@ -9,7 +9,7 @@ from tutor.support.errors import InputError
 
 
 def read_text(text: str, file: str = "") -> Reading:
-    """The problem that `text` states. Raises InputError, placed in `file`, if there is none."""
+    """Read the problem that `text` states. An InputError names `file` and the place in it."""
     try:
         if len(text) > MAX_BYTES:
             raise too_many_bytes()

@@ -1,4 +1,4 @@
-"""What a reader hands back."""
+"""The result of reading a problem."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A Problem as a typed problem file, which reads back as the same Problem with no notes."""
+"""Writes a Problem as a typed problem file, which reads back as the same Problem with no notes."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from tutor.readers.ordering import column_order
 from tutor.readers.text.characters import plain_characters
 from tutor.readers.text.limits import MAX_DIGITS
 from tutor.readers.typed import indices, words
-from tutor.readers.typed.names import likeness
+from tutor.readers.typed.names import name_key
 
 Spelling = Mapping[str, str]
 
@@ -52,7 +52,7 @@ def _implied_columns(problem: Problem, column: Mapping[str, int]) -> list[str]:
 
 def _objective_name(problem: Problem) -> str:
     name = problem.objective_name
-    taken = any(likeness(variable.name) == likeness(name) for variable in problem.variables)
+    taken = any(name_key(variable.name) == name_key(name) for variable in problem.variables)
     return f"{_quoted(name) if taken else _spelled(name)} = " if name else ""
 
 
@@ -79,26 +79,29 @@ def _sum(terms: list[tuple[Q, str]], constant: Q) -> str:
     if constant or not parts:
         parts.append((constant, _number(abs(constant))))
     (first, head), *rest = parts
-    return "-" * (first < 0) + head + "".join(f" {'-' if c < 0 else '+'} {t}" for c, t in rest)
+    sign = "-" if first < 0 else ""
+    return sign + head + "".join(f" {'-' if c < 0 else '+'} {t}" for c, t in rest)
 
 
 def _number(number: Q) -> str:
-    return "-" * (number < 0) + "/".join(map(_whole, exact_text(abs(number)).split("/")))
+    sign = "-" if number < 0 else ""
+    return sign + "/".join(map(_whole, exact_text(abs(number)).split("/")))
 
 
 def _whole(digits: str) -> str:
-    """Too long to be read as one number, it is written as high * 10^1000 + low."""
+    """Write an integer, as high * 10^1000 + low if it is too long to be read as one number."""
     if len(digits) <= MAX_DIGITS:
         return digits
     return f"({_whole(digits[:-MAX_DIGITS])}*10^{MAX_DIGITS} + {digits[-MAX_DIGITS:]})"
 
 
 def _spelling(problem: Problem) -> dict[str, str]:
+    """Map each variable's name to how it is written: in quotes if it could be misread."""
     names = [variable.name for variable in problem.variables]
     labels = [problem.objective_name, *(row.name for row in problem.constraints)]
-    alike = Counter(map(likeness, names))
-    clashing = {name for name in names if alike[likeness(name)] > 1}
-    # Beside a name such as xj, j = 1 would be a range of indices.
+    alike = Counter(map(name_key, names))
+    clashing = {name for name in names if alike[name_key(name)] > 1}
+    # If some name is xj, a variable j needs quotes, or j = 1 would be read as a range of indices.
     clashing |= indices.letters_in(" ".join([*names, *labels]))
     return {name: _quoted(name) if name in clashing else _spelled(name) for name in names}
 

@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import REVERSED, Relation, Sense
-from tutor.readers.solvers.cursor import Cursor, Misfit
+from tutor.readers.solvers.cursor import Cursor, GrammarError
 from tutor.readers.solvers.model import INFINITY, Limits, Model
-from tutor.readers.text.notes import Note, brief
+from tutor.readers.text.notes import NoteTemplate, brief
 from tutor.readers.text.numbers import bounded, decimal
 
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+"
@@ -39,11 +39,11 @@ _NOT_A_SUM = (
 _POWER = re.compile(r"\^[0-9]|[⁰¹²³⁴-⁹]")
 _NOT_A_NAME = re.compile(r"[¼-¾⅐-⅞₀-₉]")
 _LIKE_A_TERM = re.compile(r"[eE][0-9]++$")
-_EXPONENT = Note(
+_EXPONENT = NoteTemplate(
     "{} is read as one number with an exponent; a space before the e would make it a variable.",
     "{} are read as numbers with exponents; a space before the e would make each a variable.",
 )
-_SLASH = Note(
+_SLASH = NoteTemplate(
     "{} is read as one name, not as a division.", "{} are read as names, not as divisions."
 )
 
@@ -68,7 +68,7 @@ def sense(word: str) -> Sense:
 
 
 def term_pattern(name: str) -> re.Pattern[str]:
-    """A name that a colon follows is a label, and no part of a term."""
+    """Return the pattern of one signed term. A name before a colon is a label and is left out."""
     variable = rf"(?>{name})(?![ \t]*+:)"
     return re.compile(
         rf"(?P<signs>(?:[-+−]\s*+)*+)(?=\.?[0-9]|{variable})(?P<number>{NUMBER})?+"
@@ -76,7 +76,7 @@ def term_pattern(name: str) -> re.Pattern[str]:
     )
 
 
-class Algebra(ABC):
+class AlgebraReader(ABC):
     """The part of a reader that the three formats share."""
 
     term: re.Pattern[str]
@@ -87,12 +87,12 @@ class Algebra(ABC):
         self._exponents: dict[str, str] = {}
 
     def read(self) -> Model:
-        with self.cursor.placing():
+        with self.cursor.locating_errors():
             self.parse()
             self.model.check_variables()
         for name in self.model.bounds:
             if text := self._exponents.get(name.casefold()):
-                self.model.doubt(_EXPONENT, text)
+                self.model.note_surprise(_EXPONENT, text)
         return self.model
 
     @abstractmethod
@@ -100,7 +100,7 @@ class Algebra(ABC):
         """Fill the model from the whole text."""
 
     def sum(self) -> Sum:
-        """It may be empty. It ends before the first term that is not joined to it."""
+        """Read terms up to the first that is not joined to them. The sum may be empty."""
         total, cursor = Sum(), self.cursor
         while term := cursor.peek(self.term):
             if not (total.is_empty or term["signs"] or self.joins_unsigned(term)):
@@ -111,25 +111,28 @@ class Algebra(ABC):
         return total
 
     def joins_unsigned(self, term: re.Match[str]) -> bool:
+        """Whether a term with no sign before it still belongs to the sum."""
         return False
 
     def refuse_arithmetic(self) -> None:
         for pattern, cause, fix in _NOT_A_SUM:
             if self.cursor.take(pattern):
-                raise Misfit(cause, fix)
+                raise GrammarError(cause, fix)
 
     def objective(self) -> None:
         total = self.sum()
         if abs(total.constant) == INFINITY:
-            raise Misfit("the objective cannot be infinite", "rename or remove this term")
+            raise GrammarError("the objective cannot be infinite", "rename or remove this term")
         self.model.objective.terms, self.model.constant = total.terms, total.constant
 
     def relation(self, fix: str = "join the terms with + or -, and add <=, >= or =") -> Relation:
         sign = self.cursor.expect(RELATION, "<=, >= or =", fix)[0]
-        return "<=" if {*sign} & {*"<≤"} else ">=" if {*sign} & {*">≥"} else "="
+        if "<" in sign or sign == "≤":
+            return "<="
+        return ">=" if ">" in sign or sign == "≥" else "="
 
     def limit(self) -> Q:
-        """One signed number or infinity. What follows may be the next constraint."""
+        """Read one signed number or infinity, and no more: the next constraint may follow it."""
         match = self.cursor.expect(
             _LIMIT, "a number", "put one number here, and all variables on the other side"
         )
@@ -147,7 +150,7 @@ class Algebra(ABC):
     def both_limits(self, total: Sum, first: Relation, start: Q, last: Relation, end: Q) -> Limits:
         """The limits that `start first total last end` states."""
         if first != last or first == "=":
-            raise Misfit(
+            raise GrammarError(
                 "the two signs of a range must both be <= or both be >=",
                 "write it as 1 <= x + y <= 4, or as two constraints",
             )
@@ -182,14 +185,16 @@ class Algebra(ABC):
         if name.isascii() and name.isidentifier():
             return
         if _POWER.search(name):
-            raise Misfit(f"{brief(name)} is not linear", "remove the power, or rename the variable")
+            raise GrammarError(
+                f"{brief(name)} is not linear", "remove the power, or rename the variable"
+            )
         if _NOT_A_NAME.search(name) or any(name.count(a) != name.count(b) for a, b in ("()", "[]")):
-            raise Misfit(
+            raise GrammarError(
                 f"“{brief(name)}” is not a name",
                 "use plain letters and digits, with no space, + or - inside brackets",
             )
         if "/" in name:
-            self.model.doubt(_SLASH, name)
+            self.model.note_surprise(_SLASH, name)
 
 
 _LIMIT = re.compile(rf"(?P<signs>(?:[-+−]\s*+)*+)(?:(?P<number>{NUMBER})(?!\.)|{INFINITE}(?!\w))")
@@ -199,7 +204,7 @@ def _signed(signs: str, value: Q) -> Q:
     return -value if (signs.count("-") + signs.count("−")) % 2 else value
 
 
-def _misplaced_infinity() -> Misfit:
-    return Misfit(
+def _misplaced_infinity() -> GrammarError:
+    return GrammarError(
         "infinity must stand alone on its side", "if it is meant as a variable, rename it"
     )

@@ -11,16 +11,16 @@ from tutor.readers.solvers.algebra import (
     NUMBER,
     RELATION,
     SUBJECT_TO,
-    Algebra,
+    AlgebraReader,
     Sum,
     sense,
     term_pattern,
 )
-from tutor.readers.solvers.cursor import Cursor, Misfit, not_linear
-from tutor.readers.solvers.format import Fit, Format
-from tutor.readers.solvers.model import LAZY, UNENDED, Model, Row
-from tutor.readers.solvers.oversize import LARGE, check_capped, check_numbers, check_rows
-from tutor.readers.text.notes import Note, brief
+from tutor.readers.solvers.cursor import Cursor, GrammarError, not_linear
+from tutor.readers.solvers.format import Format, Resemblance
+from tutor.readers.solvers.model import LAZY, MISSING_END, Model, ModelRow
+from tutor.readers.solvers.oversize import LARGE, check_numbers, check_rows, check_upper_bounds
+from tutor.readers.text.notes import NoteTemplate, brief
 from tutor.support.errors import InputError
 
 _SYMBOLS = r"""\w!"#$%&/.;?@`'|~{}"""
@@ -45,14 +45,14 @@ _SECTIONS = {
     "binaries": r"bin(?:ary|aries)?",
     "end": r"end",
 }
-# What follows tells a heading from a row or a variable of the same name.
+# The text after the word tells a heading from a row or a variable of the same name.
 _HEADING = re.compile(
     r"\n[^\S\n]*+(?=[sblgiepu])(?P<word>"
     + "|".join(f"(?P<{kind}>{words})" for kind, words in _SECTIONS.items())
     + r")(?:(?(rows):?)[^\S\n]*+$|[^\S\n]++(?![:<>=≤≥]|free\b)(?(rows)|(?![-+−])))",
     re.IGNORECASE | re.MULTILINE,
 )
-_MOST_SECTIONS = 100
+_MAX_SECTIONS = 100
 
 _HEAD = re.compile(rf"(?:\s++|\\.*+)*+{_SENSE}")
 _FIRST_COMMENT = re.compile(r"\s*+\\(?:[ \t*]|Problem|ENCODING)")
@@ -83,15 +83,15 @@ _ARROW = re.compile(r"<?->")
 _FREE = re.compile(r"free\b", re.IGNORECASE)
 _GLPK_CONSTANT = re.compile(r"\\\* constant term = (\S++) \*\\")
 
-_MOVED = Note(
+_MOVED = NoteTemplate(
     "The constant among the terms on line {} is moved to the right-hand side.",
     "The constants among the terms on lines {} are moved to the right-hand side.",
 )
-_NARROWED = Note(
+_NARROWED = NoteTemplate(
     "{} is binary, so its bounds are narrowed to lie within 0 and 1.",
     "{} are binary, so their bounds are narrowed to lie within 0 and 1.",
 )
-_COMMENTED = Note.same(
+_COMMENTED = NoteTemplate.same(
     "The objective's constant term, {}, stands only in a comment, so it is left out."
 )
 
@@ -102,29 +102,29 @@ class _Section(NamedTuple):
     end: int
 
 
-def _fit(text: str) -> Fit:
+def _resemblance(text: str) -> Resemblance:
     head = _HEAD.match(text)
     if _FIRST_COMMENT.match(text) and not _LATEX.search(text, 0, head.end() if head else len(text)):
-        return Fit.MARKED if head or _ROWS.search(text) else Fit.NONE
+        return Resemblance.MARKED if head or _ROWS.search(text) else Resemblance.NONE
     if not head or _LATEX.search(text):
-        return Fit.NONE
+        return Resemblance.NONE
     if "\\" in head[0] or (_COMMENT_LINE.search(text) and _ROWS.search(text)):
-        return Fit.MARKED
+        return Resemblance.MARKED
     if not _END.search(text):
-        return Fit.NONE
+        return Resemblance.NONE
     if "\\" in text or _NOT_TYPED.search(text):
-        return Fit.MARKED
-    return Fit.HINTED if _NAMED_OBJECTIVE.match(text, head.end()) else Fit.SHAPED
+        return Resemblance.MARKED
+    return Resemblance.HINTED if _NAMED_OBJECTIVE.match(text, head.end()) else Resemblance.SHAPED
 
 
 def _read(text: str) -> Model:
-    model = _Reader(text).read()
+    model = _CplexReader(text).read()
     if constant := _GLPK_CONSTANT.search(text):
         model.notes.add(_COMMENTED, constant[1])
     return model
 
 
-class _Reader(Algebra):
+class _CplexReader(AlgebraReader):
     term = term_pattern(_NAME)
 
     def __init__(self, text: str) -> None:
@@ -145,7 +145,7 @@ class _Reader(Algebra):
         for name in self._binaries:
             self._binary(name)
         if not sections or sections[-1].kind != "end":
-            self.model.notes.add(UNENDED, "End")
+            self.model.notes.add(MISSING_END, "End")
 
     def _sections(self) -> list[_Section]:
         found: list[tuple[str, re.Match[str]]] = []
@@ -153,9 +153,9 @@ class _Reader(Algebra):
             kind = next(kind for kind in _SECTIONS if heading[kind])
             if kind != "rows" or not found:  # After the first, st is a variable.
                 found.append((kind, heading))
-            if len(found) > _MOST_SECTIONS:
+            if len(found) > _MAX_SECTIONS:
                 self.cursor.start = heading.start("word")
-                raise Misfit("there are too many sections", "join the sections of one kind")
+                raise GrammarError("there are too many sections", "join the sections of one kind")
         ends = [*(heading.start() for _, heading in found[1:]), self.cursor.end]
         return [_Section(*pair, end) for pair, end in zip(found, ends, strict=False)]
 
@@ -164,8 +164,8 @@ class _Reader(Algebra):
             chosen = (section for section in sections if section.kind in kinds)
             return " ".join(self.cursor.text[s.heading.end() : s.end] for s in chosen)
 
-        check_capped(text("binaries"), r"\S++")
-        check_capped(text("bounds"), rf"(?<!\S)({_NAME})[ \t]*+<=?[ \t]*+\+?[0-9.]", "free")
+        check_upper_bounds(text("binaries"), r"\S++")
+        check_upper_bounds(text("bounds"), rf"(?<!\S)({_NAME})[ \t]*+<=?[ \t]*+\+?[0-9.]", "free")
         check_rows(_NAME, self.cursor.rest(), text("rows", "lazy"))
 
     def _objective(self) -> None:
@@ -182,11 +182,11 @@ class _Reader(Algebra):
         self.cursor.enter(section.heading.end(), section.end)
         self.cursor.start, word = section.heading.start("word"), section.heading["word"]
         if before and before.kind in ("integers", "binaries") and word in self.model.bounds:
-            raise Misfit(f"{word} may be a heading or a variable", "rename the variable")
+            raise GrammarError(f"{word} may be a heading or a variable", "rename the variable")
         if (before and before.kind == "end") or (
             section.kind == "end" and self.cursor.take(_ANYTHING)
         ):
-            raise Misfit("there is more text after End", "move it above End, or delete it")
+            raise GrammarError("there is more text after End", "move it above End, or delete it")
         if section.kind == "lazy":
             self.model.notes.add(LAZY, "")
         readers: dict[str, Callable[[], None]] = {
@@ -205,7 +205,7 @@ class _Reader(Algebra):
     def _label(self) -> str:
         label = self.cursor.take(_LABEL)
         if label and not label[1].isprintable():
-            raise Misfit("this name holds an invisible character", "retype the name")
+            raise GrammarError("this name holds an invisible character", "retype the name")
         return label[1] if label else ""
 
     def _variable(self) -> str:
@@ -229,7 +229,7 @@ class _Reader(Algebra):
             raise self.cursor.unexpected(
                 "the end of the line", "leave one number on the right, and one constraint on a line"
             )
-        self.model.add_row(Row(label, total.terms, limits))
+        self.model.add_row(ModelRow(label, total.terms, limits))
 
     def _bound(self) -> None:
         start = None if self.cursor.peek(_VARIABLE) else (self.limit(), self.relation())
@@ -262,4 +262,4 @@ def _refusal(heading: str) -> InputError:
     return not_linear(next(kinds, brief(heading)))
 
 
-CPLEX = Format("cplex-lp", "CPLEX LP", _fit, _read, "\\ CPLEX LP")
+CPLEX = Format("cplex-lp", "CPLEX LP", _resemblance, _read, "\\ CPLEX LP")

@@ -11,12 +11,12 @@ _SPACE = re.compile(r"\s*+")
 _WORD = re.compile(r"\S{1,60}")
 
 
-class Misfit(InputError):
-    """The text breaks this format's grammar. Unlike a broken limit, that may suit another one."""
+class GrammarError(InputError):
+    """The text breaks this format's grammar. Unlike a text past a limit, it may suit another."""
 
 
 class Cursor:
-    """`text` is the file without its comments, with all else in its line and column."""
+    """A position in `text`, which is the file without its comments but with nothing moved."""
 
     def __init__(self, file: str, text: str) -> None:
         self.text = text
@@ -28,7 +28,7 @@ class Cursor:
         self._counted = (0, 1)
 
     def enter(self, start: int, end: int) -> None:
-        """Read only this stretch."""
+        """Move to `start`, and read no further than `end`."""
         self.position = self.start = start
         self.end = end
 
@@ -46,12 +46,12 @@ class Cursor:
             return match
         raise self.unexpected(wanted, fix)
 
-    def unexpected(self, wanted: str, fix: str) -> Misfit:
+    def unexpected(self, wanted: str, fix: str) -> GrammarError:
         word = self.take(_WORD)
         if word:
-            return Misfit(f"“{brief(word[0])}” stands where {wanted} should be", fix)
+            return GrammarError(f"“{brief(word[0])}” stands where {wanted} should be", fix)
         self.start = self.position
-        return Misfit(f"{wanted} is missing here", fix)
+        return GrammarError(f"{wanted} is missing here", fix)
 
     def rest(self) -> str:
         return self.text[self.position : self.end]
@@ -69,7 +69,7 @@ class Cursor:
         return self._counted[1]
 
     @contextmanager
-    def placing(self) -> Iterator[None]:
+    def locating_errors(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:

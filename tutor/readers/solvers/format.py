@@ -8,28 +8,28 @@ from tutor.readers.solvers.model import Model
 from tutor.support.errors import InputError
 
 
-class Fit(IntEnum):
+class Resemblance(IntEnum):
     """How much a text looks like a format, before it is read."""
 
     NONE = 0
     SHAPED = 1
-    """It has the format's outline, as many typed problems do."""
+    """The text has the format's outline, as many typed problems do."""
     HINTED = 2
-    """It also has something that the format's users write and others seldom do."""
+    """The text also has something that the format's users write and others seldom do."""
     MARKED = 3
-    """It has something that only this format has."""
+    """The text has something that only this format has."""
 
 
 @dataclass(frozen=True)
 class Format:
     name: str
     title: str
-    fit: Callable[[str], Fit]
+    resemblance: Callable[[str], Resemblance]
     read: Callable[[str], Model]
     mark: str = ""
     """A comment that makes any file of this format MARKED."""
 
 
 def progress(error: InputError) -> int:
-    """Of two readings that fail, the one that got further is the likelier to be meant."""
+    """Return the line that a failed reading reached. The furthest is likeliest to be meant."""
     return error.place.line

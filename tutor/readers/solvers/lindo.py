@@ -2,12 +2,12 @@
 
 import re
 
-from tutor.readers.solvers.algebra import SENSE, SUBJECT_TO, Algebra, sense, term_pattern
-from tutor.readers.solvers.cursor import Cursor, Misfit, not_linear
-from tutor.readers.solvers.format import Fit, Format
-from tutor.readers.solvers.model import UNENDED, Model, Row, unknown_variable
-from tutor.readers.solvers.oversize import LARGE, check_capped, check_numbers, check_rows
-from tutor.readers.text.notes import Note
+from tutor.readers.solvers.algebra import SENSE, SUBJECT_TO, AlgebraReader, sense, term_pattern
+from tutor.readers.solvers.cursor import Cursor, GrammarError, not_linear
+from tutor.readers.solvers.format import Format, Resemblance
+from tutor.readers.solvers.model import MISSING_END, Model, ModelRow, unknown_variable
+from tutor.readers.solvers.oversize import LARGE, check_numbers, check_rows, check_upper_bounds
+from tutor.readers.text.notes import NoteTemplate
 
 _SYMBOLS = r"\w.#$%&@'~?/"
 _NAME = rf"[^\W\d_][{_SYMBOLS}]*+(?:\[[{_SYMBOLS},]*+\])?+"
@@ -29,31 +29,39 @@ _VARIABLE = re.compile(_NAME)
 _COUNT = re.compile(r"[0-9]{1,9}(?!\S)")
 _GLUED = re.compile(r"(?<=[0-9.])[^\W\d]")
 
-_CASE = Note.same("LINDO ignores case, so names that differ only in case are one variable: {}.")
-_MID_LINE = Note(
+_CASE = NoteTemplate.same(
+    "LINDO ignores case, so names that differ only in case are one variable: {}."
+)
+_MID_LINE = NoteTemplate(
     "A right-hand side is one number, so what follows it on line {} starts a new constraint.",
     "A right-hand side is one number, so what follows it on lines {} starts a new constraint.",
 )
-_COUNTED = Note.same("A number after INT or GIN means that many variables, counted from the first.")
+_COUNTED = NoteTemplate.same(
+    "A number after INT or GIN means that many variables, counted from the first."
+)
 
 
-def _fit(text: str) -> Fit:
+def _resemblance(text: str) -> Resemblance:
     head = _HEAD.match(text)
     if not head:
-        return Fit.NONE
+        return Resemblance.NONE
     plain = _COMMENT.sub("", text[head.end() :])
     if not _ROWS.search(plain) or ('"' in text and _QUOTED.search(text)):
-        return Fit.NONE
+        return Resemblance.NONE
     end = _END.search(plain)
     if _MARK.search(text) or (end and _OWN_STATEMENT.search(plain, end.end())):
-        return Fit.MARKED
+        return Resemblance.MARKED
     if not end:
-        return Fit.NONE
+        return Resemblance.NONE
     titled = "title" in head[0].lower()
-    return Fit.HINTED if titled or _STATEMENT.match(plain[end.end() :].lstrip()) else Fit.SHAPED
+    return (
+        Resemblance.HINTED
+        if titled or _STATEMENT.match(plain[end.end() :].lstrip())
+        else Resemblance.SHAPED
+    )
 
 
-class _Reader(Algebra):
+class _LindoReader(AlgebraReader):
     term = term_pattern(rf"{_NAME}(?![ \t]*+\))")
 
     def __init__(self, text: str) -> None:
@@ -69,12 +77,14 @@ class _Reader(Algebra):
         self.model.sense = sense(cursor.expect(_OPENING, "MAX or MIN", "start with one")[0])
         heading = _ROWS.search(text, cursor.position)
         if not heading:
-            raise Misfit("there is no SUBJECT TO", "put it between the objective and the rest")
+            raise GrammarError(
+                "there is no SUBJECT TO", "put it between the objective and the rest"
+            )
         end = _END.search(text, heading.end())
         last = end.start() if end else len(text)
         cursor.enter(cursor.position, heading.start())
         if len(text) > LARGE:
-            check_capped(text[last:].lower(), rf"\s(?:sub|int)\s++({_NAME})", "free")
+            check_upper_bounds(text[last:].lower(), rf"\s(?:sub|int)\s++({_NAME})", "free")
             check_rows(_NAME, cursor.rest().casefold(), text[heading.end() : last].casefold())
         self.model.objective.label = self._label().lstrip("0123456789")
         self.objective()
@@ -84,7 +94,7 @@ class _Reader(Algebra):
         while not cursor.is_done():
             self._row()
         if not end:
-            self.model.notes.add(UNENDED, "END")
+            self.model.notes.add(MISSING_END, "END")
         cursor.enter(end.end() if end else last, len(text))
         while not cursor.is_done():
             if not cursor.take(_TITLE):
@@ -106,16 +116,16 @@ class _Reader(Algebra):
         if total.is_empty:
             raise self.cursor.unexpected("a constraint", "write it as NAME) 2 X + Y <= 4")
         if total.constant or not total.terms:
-            raise Misfit(
+            raise GrammarError(
                 "the left side may hold only variables and their coefficients",
                 "put the variables on the left, and one number on the right",
             )
         limits = self.limits(total, self.relation(), self.limit())
-        self.model.add_row(Row(label, total.terms, limits))
+        self.model.add_row(ModelRow(label, total.terms, limits))
         if not self.cursor.ends_line() and not self.cursor.peek(_LABEL):
             if self.cursor.peek(_GLUED):
                 raise self.cursor.unexpected("a new constraint", "leave one number on the right")
-            self.model.doubt(_MID_LINE, self.cursor.line())
+            self.model.note_surprise(_MID_LINE, self.cursor.line())
 
     def _statement(self) -> None:
         fix = "move the constraints above END; only these statements may follow it"
@@ -139,9 +149,11 @@ class _Reader(Algebra):
 
     def _first(self, count: int, binary: bool) -> list[str]:
         if binary in self._counted:
-            raise Misfit("this statement has already been given a count", "keep one of the two")
+            raise GrammarError(
+                "this statement has already been given a count", "keep one of the two"
+            )
         if count > len(self.model.bounds):
-            raise Misfit(f"there are fewer than {count} variables", "name each one instead")
+            raise GrammarError(f"there are fewer than {count} variables", "name each one instead")
         self._counted.add(binary)
         self.model.notes.add(_COUNTED, "")
         return list(self.model.bounds)[:count]
@@ -153,4 +165,4 @@ class _Reader(Algebra):
         return self.variable(name)
 
 
-LINDO = Format("lindo", "LINDO", _fit, lambda text: _Reader(text).read(), "! LINDO")
+LINDO = Format("lindo", "LINDO", _resemblance, lambda text: _LindoReader(text).read(), "! LINDO")

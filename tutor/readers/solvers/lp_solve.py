@@ -11,17 +11,17 @@ from tutor.readers.solvers.algebra import (
     RELATION,
     SENSE,
     SUBJECT_TO,
-    Algebra,
+    AlgebraReader,
     Sum,
     sense,
     term_pattern,
 )
-from tutor.readers.solvers.cursor import Cursor, Misfit, not_linear
-from tutor.readers.solvers.format import Fit, Format
-from tutor.readers.solvers.model import Limits, Model, Row
-from tutor.readers.solvers.oversize import LARGE, check_capped, check_numbers, check_rows
+from tutor.readers.solvers.cursor import Cursor, GrammarError, not_linear
+from tutor.readers.solvers.format import Format, Resemblance
+from tutor.readers.solvers.model import Limits, Model, ModelRow
+from tutor.readers.solvers.oversize import LARGE, check_numbers, check_rows, check_upper_bounds
 from tutor.readers.text.limits import MAX_CELLS
-from tutor.readers.text.notes import Note, brief
+from tutor.readers.text.notes import NoteTemplate, brief
 from tutor.readers.text.numbers import bounded
 from tutor.readers.typed import words
 
@@ -60,39 +60,39 @@ _VARIABLE = re.compile(_NAME)
 _COMMA = re.compile(",")
 _SEMICOLON = re.compile(";")
 
-_NO_SENSE = Note.same(
+_NO_SENSE = NoteTemplate.same(
     "The objective has neither max: nor min:, so it is maximised, as in lp_solve 5.5.2.5."
 )
-_BOUND = Note(
+_BOUND = NoteTemplate(
     "The unlabelled limit on {} is a bound, not a row; a label would make it a row.",
     "The unlabelled limits on {} are bounds, not rows; labels would make them rows.",
 )
-_TIGHTER = Note(
+_TIGHTER = NoteTemplate(
     "A bound on {} is stated twice, and the tighter one is used.",
     "Bounds on {} are stated twice, and the tighter ones are used.",
 )
-_ADDED = Note(
+_ADDED = NoteTemplate(
     "Terms on line {} have no sign between them, so they are added, not multiplied.",
     "Terms on lines {} have no sign between them, so they are added, not multiplied.",
 )
-_UNKNOWN = Note(
+_UNKNOWN = NoteTemplate(
     "{} is declared but never used, so it is left out.",
     "{} are declared but never used, so they are left out.",
 )
 
 
-def _fit(text: str) -> Fit:
+def _resemblance(text: str) -> Resemblance:
     if ";" not in text:
-        return Fit.NONE
+        return Resemblance.NONE
     if not (_STATED.match(text) or (text.startswith("/*") and _STATED_LATER.search(text))):
         objective = _UNSTATED.match(text)
         if not objective or words.sense_of(words.fold(objective["first"][:40])):
-            return Fit.NONE
+            return Resemblance.NONE
     if _TYPED.search(_COMMENT.sub("", text[:LARGE])):
-        return Fit.NONE
+        return Resemblance.NONE
     if _is_marked(text):
-        return Fit.MARKED
-    return Fit.HINTED if _HINT.search(_ends(text)) else Fit.SHAPED
+        return Resemblance.MARKED
+    return Resemblance.HINTED if _HINT.search(_ends(text)) else Resemblance.SHAPED
 
 
 def _is_marked(text: str) -> bool:
@@ -100,7 +100,7 @@ def _is_marked(text: str) -> bool:
 
 
 def _ends(text: str) -> str:
-    """Comments come first and declarations last, so the middle of a huge file can be passed by."""
+    """Return the start and the end of a huge text, where its comments and declarations are."""
     return text[:LARGE] + text[LARGE:][-LARGE:]
 
 
@@ -111,25 +111,25 @@ def _blank(comment: re.Match[str]) -> str:
     return "\n" * text.count("\n") + " " * (len(text) - text.rfind("\n") - 1)
 
 
-class _Reader(Algebra):
+class _LpSolveReader(AlgebraReader):
     term = term_pattern(rf"(?!(?i:{'|'.join(_KEYWORDS)}|sec|sin|sos[0-9]*+)\s++[^\W\d]){_NAME}")
 
     def __init__(self, text: str) -> None:
         super().__init__(Cursor(text, _COMMENT.sub(_blank, text)), Model(huge=30))
         self._marked = _is_marked(text)
-        self._labelled: dict[str, Row] = {}
+        self._labelled: dict[str, ModelRow] = {}
 
     def parse(self) -> None:
         text = self.cursor.text
         if "/*" in text:
             self.cursor.start = text.index("/*")
-            raise Misfit("this comment is never closed", "end it with */")
+            raise GrammarError("this comment is never closed", "end it with */")
         check_numbers(self.cursor, _NAME)
         if opening := self.cursor.take(_OPENING):
             self.model.sense = sense(opening[1])
         else:
             self.model.sense = "max"
-            self.model.doubt(_NO_SENSE, "")
+            self.model.note_surprise(_NO_SENSE, "")
         if len(text) > LARGE:
             self._check_size(text)
         self.objective()
@@ -150,16 +150,16 @@ class _Reader(Algebra):
         rows = " ".join(row[0][1:] for row in islice(_ROW.finditer(text), _ENOUGH_ROWS))
         check_rows(_NAME, self.cursor.rest().partition(";")[0], rows)
         if "free" not in text.lower():
-            check_capped(text, rf";\s*+({_NAME})\s*+<=?\s*+[0-9.]")
+            check_upper_bounds(text, rf";\s*+({_NAME})\s*+<=?\s*+[0-9.]")
 
     def joins_unsigned(self, term: re.Match[str]) -> bool:
-        if self.cursor.ends_line():  # Far likelier a lost semicolon than a lost plus.
+        if self.cursor.ends_line():  # A semicolon is more likely to be missing than a plus.
             return False
         if not self._marked:
             raise self.cursor.unexpected(
                 "+ or -", "join the terms with + or -; a product of variables is not linear"
             )
-        self.model.doubt(_ADDED, self.cursor.line())
+        self.model.note_surprise(_ADDED, self.cursor.line())
         return True
 
     def _end_statement(self) -> None:
@@ -175,9 +175,11 @@ class _Reader(Algebra):
             if name[0] in self.model.bounds:
                 declare[keyword[:3]](name[0])
             elif name[0].lower() in (*_KEYWORDS, "sec", "sin"):
-                raise Misfit(f"a semicolon is missing before {name[0]}", "end each list with ;")
+                raise GrammarError(
+                    f"a semicolon is missing before {name[0]}", "end each list with ;"
+                )
             else:
-                self.model.doubt(_UNKNOWN, name[0])
+                self.model.note_surprise(_UNKNOWN, name[0])
             self.cursor.take(_COMMA)
 
     def _comparison(self) -> None:
@@ -190,7 +192,7 @@ class _Reader(Algebra):
         if not label and total.mentions == 1 and all(total.terms.values()):
             self._bound(total, limits)
             return
-        row = self._labelled[label] = Row(label, total.terms, limits)
+        row = self._labelled[label] = ModelRow(label, total.terms, limits)
         self.model.add_row(row)
 
     def _gathered(self) -> tuple[Sum, Limits]:
@@ -208,7 +210,9 @@ class _Reader(Algebra):
             left, relation, right = right, REVERSED[relation], left
         limits = self.limits(left, relation, right.constant)
         if right.terms and self.model.is_infinite(right.constant):
-            raise Misfit("infinity must stand alone on its side", "move the variables to the left")
+            raise GrammarError(
+                "infinity must stand alone on its side", "move the variables to the left"
+            )
         for name, coefficient in right.terms.items():
             left.terms[name] = bounded(left.terms.get(name, ZERO) - coefficient)
         left.mentions += right.mentions
@@ -224,7 +228,7 @@ class _Reader(Algebra):
 
     def _constant(self, side: Sum) -> Q:
         if side.terms:
-            raise Misfit(
+            raise GrammarError(
                 "the limits of a range must be numbers",
                 "end each constraint with ; and write a range as 1 <= x + y <= 4",
             )
@@ -233,12 +237,12 @@ class _Reader(Algebra):
     def _add_range(self, label: str, relation: Relation, limit: Q) -> None:
         row, limits = self._labelled.get(label), self.model.limits(relation, limit)
         if not row:
-            raise Misfit(
+            raise GrammarError(
                 f"there is no row called {brief(label)} above this range",
                 "put the range after its row, and give both the same label",
             )
         if any(row.limits.get(side) is not None for side in limits):
-            raise Misfit(
+            raise GrammarError(
                 f"{brief(label)} already has a limit on this side",
                 "give a <= row a >= range, and a >= row a <= range",
             )
@@ -260,4 +264,6 @@ class _Reader(Algebra):
             )
 
 
-LP_SOLVE = Format("lp_solve", "lp_solve", _fit, lambda text: _Reader(text).read(), "/* lp_solve */")
+LP_SOLVE = Format(
+    "lp_solve", "lp_solve", _resemblance, lambda text: _LpSolveReader(text).read(), "/* lp_solve */"
+)

@@ -1,4 +1,4 @@
-"""MPS, fixed and free."""
+"""Reads MPS files, in both the fixed and the free format."""
 
 import re
 from collections.abc import Iterator
@@ -7,14 +7,14 @@ from contextlib import suppress
 from tutor.engine.numbers import ZERO, Q
 from tutor.engine.problem import Relation
 from tutor.readers.solvers.algebra import INFINITE, NUMBER, SENSE, number
-from tutor.readers.solvers.cursor import Cursor, Misfit, not_linear
-from tutor.readers.solvers.format import Fit, Format, progress
-from tutor.readers.solvers.model import INFINITY, LAZY, Model, Row, unknown_variable
-from tutor.readers.solvers.mps_cards import VALUELESS, Card, Cutter, fixed_card, free_card
-from tutor.readers.solvers.mps_meaning import Sections
-from tutor.readers.solvers.oversize import LARGE, check_capped, long_numbers
+from tutor.readers.solvers.cursor import Cursor, GrammarError, not_linear
+from tutor.readers.solvers.format import Format, Resemblance, progress
+from tutor.readers.solvers.model import INFINITY, LAZY, Model, ModelRow, unknown_variable
+from tutor.readers.solvers.mps_cards import VALUELESS, Card, CardSplitter, fixed_card, free_card
+from tutor.readers.solvers.mps_meaning import MpsSections
+from tutor.readers.solvers.oversize import LARGE, check_upper_bounds, long_numbers
 from tutor.readers.text.limits import MAX_DIGITS, check_cells
-from tutor.readers.text.notes import Note, brief
+from tutor.readers.text.notes import NoteTemplate, brief
 from tutor.support.errors import InputError
 
 _LAYOUTS = {
@@ -53,35 +53,41 @@ _CAP = r"\n[ ](?:UP|UI|FX|BV)[ ]++\S++[ ]++(\S++)(?![ ]++-)"
 _BEFORE_NUMBER = re.compile(r"[ \t]*+[^\s*$]++(?:[ \t]++[^\s*$]++)++[ \t]++")
 _AFTER_COLUMNS = re.compile(r"\n[ \t]*+[A-Za-z]++[ \t]*+\n")
 
-_OTHER_SET = Note.same("Only the first set of each section is used, so this leaves out {}.")
+_OTHER_SET = NoteTemplate.same("Only the first set of each section is used, so this leaves out {}.")
 
 
-def _fit(text: str) -> Fit:
-    return Fit.MARKED if _MARK.search("\n" + text) else Fit.NONE
+def _resemblance(text: str) -> Resemblance:
+    return Resemblance.MARKED if _MARK.search("\n" + text) else Resemblance.NONE
 
 
 def _read(text: str) -> Model:
-    """Fixed first: only its columns can show a name with a space in it, or a field left blank."""
+    """Read the text as fixed MPS, or failing that as free MPS.
+
+    Fixed comes first because only it allows a space in a name, or a field left blank.
+    """
     _check_numbers(Cursor(text, text))
     try:
-        return _Reader(text, fixed_card).read()
-    except Misfit as as_fixed:
+        return _MpsReader(text, fixed_card).read()
+    except GrammarError as as_fixed:
         try:
-            return _Reader(text, free_card).read()
-        except Misfit as as_free:
+            return _MpsReader(text, free_card).read()
+        except GrammarError as as_free:
             raise max(as_free, as_fixed, key=progress) from None
 
 
 def _check_numbers(cursor: Cursor) -> None:
-    """A name may look like a number, but it first appears among the first two words of a line."""
+    """Refuse a number past the limits before parsing.
+
+    A name may look like a number, but it first appears among the first two words of a line.
+    """
     text, names = cursor.text, set[str]()
-    with cursor.placing():
+    with cursor.locating_errors():
         for word in long_numbers(cursor, _WORDS):
             line = text[max(word.start() - 2 * MAX_DIGITS, 0) : word.start()].rpartition("\n")[2]
             if word[0] in names or not _BEFORE_NUMBER.fullmatch(line):
                 names.add(word[0])
             else:
-                with suppress(Misfit):
+                with suppress(GrammarError):
                     _value(word[0])
 
 
@@ -89,13 +95,13 @@ def _value(text: str) -> Q:
     match = _VALUE.fullmatch(text.replace("D", "e").replace("d", "e"))
     if not match:
         cause = f"“{brief(text)}” is not a number" if text else "a number is missing"
-        raise Misfit(cause, "write a decimal, such as -1.5 or 2e3")
+        raise GrammarError(cause, "write a decimal, such as -1.5 or 2e3")
     value = number(match[2]) if match[2] else INFINITY
-    return value if match[1] in "+" else -value
+    return value if match[1] in ("", "+") else -value
 
 
-class _Reader(Sections):
-    def __init__(self, text: str, cut: Cutter) -> None:
+class _MpsReader(MpsSections):
+    def __init__(self, text: str, cut: CardSplitter) -> None:
         super().__init__()
         self.cursor, self.cut = Cursor(text, text), cut
         self.section = self.column = self.line = self.current_set = ""
@@ -104,20 +110,23 @@ class _Reader(Sections):
         self.in_integers = False
 
     def read(self) -> Model:
-        with self.cursor.placing():
+        with self.cursor.locating_errors():
             for line in _LINE.finditer(self.cursor.text):
                 self.line, self.line_start = line[0].rstrip(), line.start()
                 self.cursor.start = self.line_start + len(self.line) - len(self.line.lstrip())
                 if not self._heading():
                     self._data()
             if self.section != "ENDATA":
-                raise Misfit(
+                raise GrammarError(
                     "the file ends here without ENDATA", "check that it is whole, and add that line"
                 )
             return self.finish(self.cursor.text)
 
     def _heading(self) -> bool:
-        """A column may be called RHS or OBJSENSE, so the word alone does not make a heading."""
+        """Start a new section if this line is a heading, and say whether it was.
+
+        A column may be called RHS or OBJSENSE, so the word alone does not make a heading.
+        """
         first, *rest = self.line.split(maxsplit=2)
         word, at_margin = first.upper(), not self.line[0].isspace()
         if word in _REFUSED and (not rest or (at_margin and len(rest) == 1) or word == "CSECTION"):
@@ -143,9 +152,11 @@ class _Reader(Sections):
         if self.section in ("OBJSENSE", "OBJNAME") and self.section not in self.settings:
             self._setting(self.line.strip())
         elif self.section == "ENDATA":
-            raise Misfit("there is more text after ENDATA", "move it above ENDATA, or delete it")
+            raise GrammarError(
+                "there is more text after ENDATA", "move it above ENDATA, or delete it"
+            )
         elif self.section not in _LAYOUTS or len(self.line.split(maxsplit=1)) == 1:
-            raise Misfit(
+            raise GrammarError(
                 f"“{brief(self.line.strip())}” is not a section's name",
                 "use NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA, "
                 "and start a comment with *",
@@ -159,18 +170,22 @@ class _Reader(Sections):
 
     def _setting(self, value: str) -> None:
         if self.section in self.settings:
-            raise Misfit(f"{self.section} is given twice", "keep one of the two")
+            raise GrammarError(f"{self.section} is given twice", "keep one of the two")
         if self.section == "OBJSENSE" and not _SENSE.fullmatch(value):
-            raise self._at(value, Misfit(f"“{brief(value)}” is not a sense", "write MAX or MIN"))
+            raise self._at(
+                value, GrammarError(f"“{brief(value)}” is not a sense", "write MAX or MIN")
+            )
         self.settings[self.section] = value
 
     def row(self, card: Card) -> None:
         kind, name = card.code.upper(), self._new_name(card.owner)
         if kind not in (*_RELATIONS, "N"):
-            raise Misfit(f"“{brief(card.code)}” is not a type of row", "write N, L, G or E")
+            raise GrammarError(f"“{brief(card.code)}” is not a type of row", "write N, L, G or E")
         if name in self.rows:
-            raise self._at(name, Misfit(f"there are two rows called {brief(name)}", "rename one"))
-        self.rows[name] = Row(name)
+            raise self._at(
+                name, GrammarError(f"there are two rows called {brief(name)}", "rename one")
+            )
+        self.rows[name] = ModelRow(name)
         if kind != "N":
             self.relations[name] = _RELATIONS[kind]
             check_cells(len(self.relations), 0, 0)
@@ -187,17 +202,19 @@ class _Reader(Sections):
             self.model.integer(self.column)
         for row, value in self._pairs(card):
             if abs(value) == INFINITY:
-                raise Misfit("a coefficient cannot be infinite", "write a number")
+                raise GrammarError("a coefficient cannot be infinite", "write a number")
             self._put(self.rows[row].terms, self.column, value, row)
 
     def sides(self, card: Card) -> None:
         pairs = list(self._pairs(card))
-        for row, value in pairs if self._in_first_set(card.owner) else ():
+        if not self._in_first_set(card.owner):
+            return
+        for row, value in pairs:
             self._put(self.values[self.section], row, value, row)
             if self.section == "RHS" and row in self.relations:
                 self.model.limits(self.relations[row], value)  # Refused here, at its own line.
             elif self.section == "RHS" and abs(value) == INFINITY:
-                raise Misfit("the objective cannot be infinite", "write a number")
+                raise GrammarError("the objective cannot be infinite", "write a number")
 
     def bound(self, card: Card) -> None:
         kind, name, model = card.code.upper(), card.name, self.model
@@ -205,7 +222,7 @@ class _Reader(Sections):
             raise not_linear("semi-continuous variables")
         if kind not in (*_BOUNDS, *VALUELESS):
             fix = "write UP, LO, FX, FR, MI, PL, BV, LI or UI"
-            raise Misfit(f"“{brief(card.code)}” is not a type of bound", fix)
+            raise GrammarError(f"“{brief(card.code)}” is not a type of bound", fix)
         if name not in model.bounds:
             raise self._at(name, unknown_variable(name, "use a name from the COLUMNS section"))
         value = self._number(card.value) if card.value or kind in _BOUNDS else ZERO
@@ -215,37 +232,41 @@ class _Reader(Sections):
             model.bound(name, model.limits(_BOUNDS[kind], value))
         elif kind in ("MI", "PL"):
             model.bound(name, {">=": None} if kind == "MI" else {"<=": None})
+        elif kind == "FR":
+            model.free(name)
         else:
-            (model.free if kind == "FR" else model.binary)(name)
+            model.binary(name)
         if kind in ("LI", "UI"):
             model.integer(name)
         elif kind == "MI":
-            self.only_minus.add(name)
+            self.mi_columns.add(name)
 
     def _marker(self, text: str) -> None:
         kind = text.strip("'\"").upper()
         if kind.startswith("SOS"):
             raise not_linear(_REFUSED["SOS"])
         if kind not in ("INTORG", "INTEND"):
-            raise Misfit(f"“{brief(text)}” is not a marker", "write 'INTORG' or 'INTEND'")
+            raise GrammarError(f"“{brief(text)}” is not a marker", "write 'INTORG' or 'INTEND'")
         self.in_integers = kind == "INTORG"
 
     def _pairs(self, card: Card) -> Iterator[tuple[str, Q]]:
         for row, value in (card[2:4], card[4:6]):
             if row and row not in self.rows:
                 cause = f"there is no row called {brief(row)}"
-                raise self._at(row, Misfit(cause, "use a name from the ROWS section"))
+                raise self._at(row, GrammarError(cause, "use a name from the ROWS section"))
             if row:
                 yield row, self._number(value)
 
     def _put(self, values: dict[str, Q], key: str, value: Q, row: str) -> None:
         if key in values:
             cause = f"this is a second value for the same place in row {brief(row)}"
-            raise self._at(row, Misfit(cause, "keep one of the two; solvers disagree on which"))
+            raise self._at(
+                row, GrammarError(cause, "keep one of the two; solvers disagree on which")
+            )
         values[key] = value
 
     def _in_first_set(self, name: str) -> bool:
-        """A blank name continues the set of the line before."""
+        """Whether this line is in the section's first set. A blank name repeats the last."""
         current = self.current_set = name or self.current_set
         if current and self.first_sets.setdefault(self.section, current) != current:
             self.model.notes.add(_OTHER_SET, f"the {self.section} set {brief(current)}")
@@ -260,12 +281,17 @@ class _Reader(Sections):
 
     def _new_name(self, name: str) -> str:
         if not name:
-            raise Misfit("this line does not name its column", "start it with the column's name")
+            raise GrammarError(
+                "this line does not name its column", "start it with the column's name"
+            )
         if not name.isprintable():
-            raise self._at(name, Misfit("this name holds an invisible character", "retype it"))
+            raise self._at(
+                name, GrammarError("this name holds an invisible character", "retype it")
+            )
         return name
 
     def _at(self, field: str, error: InputError) -> InputError:
+        """Point the cursor at `field` in the current line, and return `error`."""
         found = f" {self.line} ".replace("\t", " ").rfind(f" {field} ") if field else -1
         self.cursor.start = self.line_start + (found if found >= 0 else len(self.line))
         return error
@@ -277,14 +303,14 @@ class _Reader(Sections):
         columns = set(_COLUMN.findall(text, start, stop))
         slacks = sum(relation != "=" for relation in self.relations.values())
         check_cells(len(self.relations), len(columns - self.rows.keys()), slacks)
-        check_capped(text[stop:], _CAP, " fr ", " mi ", " pl ")
+        check_upper_bounds(text[stop:], _CAP, " fr ", " mi ", " pl ")
 
 
 _READERS = {
-    "ROWS": _Reader.row,
-    "COLUMNS": _Reader.entries,
-    "RHS": _Reader.sides,
-    "BOUNDS": _Reader.bound,
+    "ROWS": _MpsReader.row,
+    "COLUMNS": _MpsReader.entries,
+    "RHS": _MpsReader.sides,
+    "BOUNDS": _MpsReader.bound,
 }
 
-MPS = Format("mps", "MPS", _fit, _read)
+MPS = Format("mps", "MPS", _resemblance, _read)

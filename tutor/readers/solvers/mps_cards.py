@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
-from tutor.readers.solvers.cursor import Misfit
+from tutor.readers.solvers.cursor import GrammarError
 
 VALUELESS = ("FR", "MI", "PL", "BV")
 
@@ -35,8 +35,8 @@ class Card(NamedTuple):
     second_value: str = ""
 
 
-Cutter = Callable[[str, str, Container[str]], Card]
-"""From a line, its layout, and the names that its third and fifth fields may hold."""
+CardSplitter = Callable[[str, str, Container[str]], Card]
+"""Makes a Card from a line, its layout, and the names that its third and fifth fields may hold."""
 
 
 def fixed_card(line: str, layout: str, names: Container[str]) -> Card:
@@ -48,7 +48,7 @@ def fixed_card(line: str, layout: str, names: Container[str]) -> Card:
         card = Card(*map(str.strip, grid.groups()))
         if _FILLED[layout].fullmatch("".join(["x" if field else "-" for field in card])):
             return card
-    raise _misshapen(layout, ", in the fields that start in columns 2, 5, 15, 25, 40 and 50")
+    raise _wrong_fields(layout, ", in the fields that start in columns 2, 5, 15, 25, 40 and 50")
 
 
 def free_card(line: str, layout: str, names: Container[str]) -> Card:
@@ -66,7 +66,7 @@ def free_card(line: str, layout: str, names: Container[str]) -> Card:
         return Card("", *words)
     elif len(words) in (2, 4) and words[0] in names:
         return Card("", "", *words)
-    raise _misshapen(layout)
+    raise _wrong_fields(layout)
 
 
 def _names_its_set(words: list[str], columns: Container[str]) -> bool:
@@ -74,8 +74,10 @@ def _names_its_set(words: list[str], columns: Container[str]) -> bool:
         return len(words) == 4
     if words[0].upper() in VALUELESS:
         return words[2] in columns or words[1] not in columns
-    return words[1] not in columns and words[2] in columns  # The value is missing.
+    return words[1] not in columns and words[2] in columns  # A set and a column, but no value.
 
 
-def _misshapen(layout: str, where: str = "") -> Misfit:
-    return Misfit("this line does not have the fields it needs", f"write {_LAYOUTS[layout]}{where}")
+def _wrong_fields(layout: str, where: str = "") -> GrammarError:
+    return GrammarError(
+        "this line does not have the fields it needs", f"write {_LAYOUTS[layout]}{where}"
+    )

@@ -1,4 +1,4 @@
-"""What the sections of an MPS file add up to. Here solvers disagree, so most of it is notes."""
+"""Turns the sections of an MPS file into a Model, with a note wherever solvers disagree."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,61 +6,65 @@ from dataclasses import dataclass, field
 from tutor.engine.numbers import ZERO, Q
 from tutor.engine.problem import Relation
 from tutor.readers.solvers.algebra import SENSE, sense
-from tutor.readers.solvers.cursor import Misfit
-from tutor.readers.solvers.model import Model, Row
-from tutor.readers.text.notes import Note, brief
+from tutor.readers.solvers.cursor import GrammarError
+from tutor.readers.solvers.model import Model, ModelRow
+from tutor.readers.text.notes import NoteTemplate, brief
 
 _SENSE_COMMENT = re.compile(rf"\n\*[ \t]*+SENSE:[ \t]*+({SENSE})")
 _NEGATED_COMMENT = re.compile(
     r"\n\*(?:<meta origsense='MAX'>|.*objective coefficients have flipped)"
 )
 
-_MINIMISED = Note.same("The file does not say whether to maximise or minimise, so it is minimised.")
-_FROM_COMMENT = Note.same(
+_MINIMISED = NoteTemplate.same(
+    "The file does not say whether to maximise or minimise, so it is minimised."
+)
+_FROM_COMMENT = NoteTemplate.same(
     "The objective is maximised, as the *SENSE comment says; many solvers ignore it."
 )
-_OVERRULED = Note.same("The *SENSE comment disagrees with OBJSENSE, and OBJSENSE is followed.")
-_NEGATED = Note.same(
+_OVERRULED = NoteTemplate.same(
+    "The *SENSE comment disagrees with OBJSENSE, and OBJSENSE is followed."
+)
+_NEGATED = NoteTemplate.same(
     "A comment says that a maximisation was negated to write this file, "
     "so the original objective is minus the one shown."
 )
-_CONSTANT = Note.same(
+_CONSTANT = NoteTemplate.same(
     "The right-hand side of the objective row is read as minus its constant term, as in HiGHS; "
     "GLPK and lp_solve read it with the opposite sign."
 )
-_NO_OBJECTIVE = Note.same("There is no N row, so the objective is 0.")
-_SPARE = Note(
+_NO_OBJECTIVE = NoteTemplate.same("There is no N row, so the objective is 0.")
+_SPARE = NoteTemplate(
     "Row {} is an N row but not the objective, so it is left out.",
     "Rows {} are N rows but not the objective, so they are left out.",
 )
-_NEGATIVE_UP = Note(
+_NEGATIVE_UP = NoteTemplate(
     "{} has a negative upper bound and no lower one, so it is not taken to be ≥ 0; "
     "HiGHS, GLPK and lp_solve keep it ≥ 0 and find no solution.",
     "{} have negative upper bounds and no lower ones, so they are not taken to be ≥ 0; "
     "HiGHS, GLPK and lp_solve keep them ≥ 0 and find no solution.",
 )
-_ONLY_MI = Note(
+_ONLY_MI = NoteTemplate(
     "{} has an MI bound and no upper one, so it is free; some older solvers keep it ≤ 0.",
     "{} have MI bounds and no upper ones, so they are free; some older solvers keep them ≤ 0.",
 )
-_OPEN_INTEGER = Note(
+_OPEN_INTEGER = NoteTemplate(
     "{} is an integer with no bounds, so it has no upper bound; HiGHS and GLPK keep it ≤ 1.",
     "{} are integers with no bounds, so they have no upper bound; HiGHS and GLPK keep them ≤ 1.",
 )
-_RANGED_N = Note.same("A range on an N row means nothing, so it is left out: {}.")
+_RANGED_N = NoteTemplate.same("A range on an N row means nothing, so it is left out: {}.")
 
 
 @dataclass
-class Sections:
+class MpsSections:
     """What the file states. Coefficients and bounds go straight into `rows` and `model`."""
 
     model: Model = field(default_factory=lambda: Model(huge=20))
     settings: dict[str, str] = field(default_factory=dict)
-    rows: dict[str, Row] = field(default_factory=dict)
+    rows: dict[str, ModelRow] = field(default_factory=dict)
     relations: dict[str, Relation] = field(default_factory=dict)
-    """Of every row but the N rows."""
+    """The relation of every row but the N rows."""
     values: dict[str, dict[str, Q]] = field(default_factory=lambda: {"RHS": {}, "RANGES": {}})
-    only_minus: set[str] = field(default_factory=set)
+    mi_columns: set[str] = field(default_factory=set)
     """The columns that have an MI bound."""
 
     def finish(self, text: str) -> Model:
@@ -76,7 +80,7 @@ class Sections:
         spare = [name for name in self.rows if name not in self.relations]
         name = self.settings.get("OBJNAME", spare[0] if spare else "")
         if name and name not in spare:
-            raise Misfit(f"OBJNAME names {brief(name)}, which is no N row", "name an N row")
+            raise GrammarError(f"OBJNAME names {brief(name)}, which is no N row", "name an N row")
         if name:
             model.objective, model.constant = self.rows[name], -self.values["RHS"].get(name, ZERO)
         for other in spare:
@@ -120,7 +124,7 @@ class Sections:
             if ">=" not in bounds and (bounds.get("<=") or ZERO) < 0:
                 model.bound(name, {">=": None})
                 model.notes.add(_NEGATIVE_UP, name)
-            elif name in self.only_minus and bounds == {">=": None}:
+            elif name in self.mi_columns and bounds == {">=": None}:
                 model.notes.add(_ONLY_MI, name)
             elif name in model.integers and not bounds:
                 model.notes.add(_OPEN_INTEGER, name)

@@ -1,6 +1,6 @@
-"""A quick look for a broken limit, so that a huge file is refused before it is parsed.
+"""A quick check of the size limits, so that a huge file is refused before it is parsed.
 
-Sizes are counted from below, so only what a full reading would refuse is refused.
+No count is ever too high, so only what a full reading would refuse is refused.
 """
 
 import re
@@ -12,7 +12,7 @@ from tutor.readers.text import limits
 from tutor.readers.text.numbers import decimal
 
 LARGE = 100_000
-"""Up to this many characters, parsing is quick and finds the same faults."""
+"""The length above which the quick check is made. A shorter text is simply parsed."""
 
 _SHAPES = bytes.maketrans(b"123456789.EdD", b"0000000000eee")
 _SUSPECT = re.compile(rb"0(?:e[-+]?0000|(?<!00)0{%d})" % limits.MAX_DIGITS)
@@ -47,7 +47,7 @@ def check_numbers(cursor: Cursor, name: str) -> None:
 
 
 def check_rows(name: str, objective: str, rows: str) -> None:
-    """`rows` holds some of the constraints, and nothing else."""
+    """Refuse too large a tableau. `rows` holds some of the constraints, and nothing else."""
     inequalities = sum(map(rows.count, "<>≤≥"))
     equations = rows.count("=") - sum(map(rows.count, ("<=", "=<", ">=", "=>")))
     unlimited = _count_unlimited(rows)
@@ -57,12 +57,17 @@ def check_rows(name: str, objective: str, rows: str) -> None:
         limits.check_cells(height, _count_variables(f"{objective} {rows}", name), slacks)
 
 
-def check_capped(bounds: str, cap: str, *frees: str) -> None:
-    """Each variable whose name `cap` captures costs a row, unless one of the `frees` undoes it."""
+def check_upper_bounds(bounds: str, cap: str, *frees: str) -> None:
+    """Refuse too many upper bounds, since each one adds a row to the tableau.
+
+    The pattern `cap` captures each bounded name, and each of the words `frees` may undo one bound.
+    """
     capped = len(set(re.findall(cap, bounds)))
     if capped**2 > limits.MAX_CELLS // 2:
-        boxed = max(capped - _count_unlimited(bounds) - sum(map(bounds.lower().count, frees)), 0)
-        limits.check_cells(boxed, boxed, boxed)
+        doubly_bounded = max(
+            capped - _count_unlimited(bounds) - sum(map(bounds.lower().count, frees)), 0
+        )
+        limits.check_cells(doubly_bounded, doubly_bounded, doubly_bounded)
 
 
 def _count_unlimited(text: str) -> int:

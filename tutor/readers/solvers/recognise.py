@@ -11,8 +11,8 @@ from tutor.engine.problem import REVERSED, Problem
 from tutor.readers.draft import Domain
 from tutor.readers.reading import Reading
 from tutor.readers.solvers.cplex import CPLEX
-from tutor.readers.solvers.cursor import Misfit
-from tutor.readers.solvers.format import Fit, Format, progress
+from tutor.readers.solvers.cursor import GrammarError
+from tutor.readers.solvers.format import Format, Resemblance, progress
 from tutor.readers.solvers.lindo import LINDO
 from tutor.readers.solvers.lp_solve import LP_SOLVE
 from tutor.readers.solvers.mps import MPS
@@ -26,26 +26,28 @@ TypedReader = Callable[[str], Reading]
 
 def read_any(text: str, read_typed: TypedReader) -> Reading:
     file = text.rstrip("\x1a")  # DOS ends a text file with Ctrl-Z.
-    fits = {format: format.fit(file) for format in FORMATS}
-    fit = max(fits.values())
-    if not fit:
+    resemblances = {format: format.resemblance(file) for format in FORMATS}
+    resemblance = max(resemblances.values())
+    if not resemblance:
         return read_typed(text)
     failures: list[tuple[Format, InputError]] = []
-    for format in (format for format in FORMATS if fits[format] == fit):
+    for format in (format for format in FORMATS if resemblances[format] == resemblance):
         try:
             reading, looks_typed = _read(file, format)
-        except Misfit as error:
+        except GrammarError as error:
             failures.append((format, error))
             continue
         # Nobody types a large text, and reading it twice would double the wait.
-        if fit is Fit.MARKED or (len(text) > LARGE and not looks_typed):
+        if resemblance is Resemblance.MARKED or (len(text) > LARGE and not looks_typed):
             return reading
         try:
-            return _choose(reading, read_typed(text), format, fit, looks_typed)
+            return _choose(reading, read_typed(text), format, resemblance, looks_typed)
         except InputError:
-            return _with(reading, f"The text is read by the rules of the {format.title} format.")
+            return _with_note(
+                reading, f"The text is read by the rules of the {format.title} format."
+            )
     format, failure = max(failures, key=lambda pair: progress(pair[1]))
-    return _fall_back(text, read_typed, format, fit, failure)
+    return _fall_back(text, read_typed, format, resemblance, failure)
 
 
 def _read(text: str, format: Format) -> tuple[Reading, bool]:
@@ -57,23 +59,25 @@ def _read(text: str, format: Format) -> tuple[Reading, bool]:
     return Reading(problem, model.notes.sentences(), format.name), model.looks_typed
 
 
-def _choose(own: Reading, typed: Reading, format: Format, fit: Fit, looks_typed: bool) -> Reading:
-    """The text is valid both ways."""
+def _choose(
+    own: Reading, typed: Reading, format: Format, resemblance: Resemblance, looks_typed: bool
+) -> Reading:
+    """Choose between the two readings of a text that is valid both ways."""
     if _unnamed(own.problem) == _unnamed(typed.problem):
         return own
-    same = _meaning(own.problem) == _meaning(typed.problem)
-    if same and fit is Fit.HINTED:
+    same = _canonical_form(own.problem) == _canonical_form(typed.problem)
+    if same and resemblance is Resemblance.HINTED:
         return own
     # A word such as the kg of "x <= 4 kg" is a variable only to a solver.
     if same or looks_typed or _names(own.problem) - _names(typed.problem):
         difference = "its rows and bounds would be listed differently"
-        return _with(
+        return _with_note(
             typed,
             f"The text is read as a typed problem. It is also valid in the {format.title} format, "
             f"where {difference if same else 'it would mean something else'}; "
             f"for that reading, make its first line: {format.mark}",
         )
-    return _with(
+    return _with_note(
         own,
         f"The text keeps all the rules of the {format.title} format, so it is read by them. "
         "As a typed problem it would mean something else; for that reading, make its first line: "
@@ -82,28 +86,32 @@ def _choose(own: Reading, typed: Reading, format: Format, fit: Fit, looks_typed:
 
 
 def _fall_back(
-    text: str, read_typed: TypedReader, format: Format, fit: Fit, failure: InputError
+    text: str,
+    read_typed: TypedReader,
+    format: Format,
+    resemblance: Resemblance,
+    failure: InputError,
 ) -> Reading:
-    """The text has the format's outline, but breaks its grammar."""
+    """Read as a typed problem a text that resembles the format but breaks its grammar."""
     named = InputError(f"{failure.cause} (read as {format.title})", failure.fix, failure.place)
-    if fit is Fit.MARKED:
+    if resemblance is Resemblance.MARKED:
         raise named
     try:
         typed = read_typed(text)
     except InputError as error:
-        raise max(
-            *((named, error) if fit is Fit.HINTED else (error, named)), key=progress
-        ) from None
-    if fit is Fit.SHAPED:
+        # If both fail on the same line, the first of the two is reported.
+        errors = (named, error) if resemblance is Resemblance.HINTED else (error, named)
+        raise max(errors, key=progress) from None
+    if resemblance is Resemblance.SHAPED:
         return typed
-    return _with(
+    return _with_note(
         typed,
         f"Line {failure.place.line} breaks the rules of the {format.title} format, "
         "so the text is read as a typed problem.",
     )
 
 
-def _with(reading: Reading, note: str) -> Reading:
+def _with_note(reading: Reading, note: str) -> Reading:
     return replace(reading, notes=(note, *reading.notes))
 
 
@@ -116,8 +124,8 @@ def _unnamed(problem: Problem) -> Problem:
     return replace(problem, constraints=rows, objective_name="")
 
 
-def _meaning(problem: Problem) -> object:
-    """The same for two problems that differ only in which limits are rows and which are bounds."""
+def _canonical_form(problem: Problem) -> object:
+    """Return a value that is equal for problems that differ only in using rows or bounds."""
     domains = {v.name: Domain(v.lower, v.upper) for v in problem.variables}
     rows = set()
     for row in problem.constraints:

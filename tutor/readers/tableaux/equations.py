@@ -1,4 +1,4 @@
-"""Dictionaries: equations such as `x5 = 6 − 3 x1 + 2 x4`."""
+"""Reads dictionaries, which are made of equations such as `x5 = 6 − 3 x1 + 2 x4`."""
 
 import re
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.readers.tableaux.grouping import Rows, wrong_height
-from tutor.readers.tableaux.lines import Cell, TextLine, big_m
+from tutor.readers.tableaux.lines import TextCell, TextLine, big_m
 from tutor.readers.tableaux.parsed import VALUES, ParsedRow, ParsedTableau
 from tutor.readers.tableaux.words import NameMatcher, Vocabulary, spelling
 from tutor.readers.text.characters import VULGAR
@@ -21,7 +21,7 @@ _COEFFICIENT_IN_BRACKETS = re.compile(rf"\({_NUMBER}\)(?=[ *·×]*+[^\W\d])")
 _TRAILING_RATIO = re.compile(rf"\s\s++(?:-|{_NUMBER})[\s,;]*+$")
 
 
-class Equations:
+class EquationReader:
     def __init__(self, words: Vocabulary) -> None:
         self._words = words
         odd = [name for name in words.every_name if not re.fullmatch(_NAME, name)]
@@ -44,7 +44,7 @@ class Equations:
         end = len(line.text.rstrip(' \t,;."`$'))
         while start < end and not (cells and _TRAILING_RATIO.match(line.text, start)):
             term = self._term.match(line.text, start, end)
-            cell = Cell(line.text[start:end].strip(), line.place, _first_letter(line.text, start))
+            cell = TextCell(line.text[start:end].strip(), line.place, _column_of(line.text, start))
             if not term or not (term["number"] or term["name"]) or (cells and not term["sign"]):
                 raise self._unreadable(cell)
             name = term["name"] or VALUES
@@ -52,15 +52,17 @@ class Equations:
                 raise big_m(cell.place)
             typed = _coefficient(term, cell)
             cells[name] = _exactly(cells[name].value + typed.value) if name in cells else typed
-            marked += [name] if term["mark"] else []
+            if term["mark"]:
+                marked.append(name)
             start = term.end()
         return ParsedRow(left[1], line.place, cells, marked=tuple(marked))
 
     def refuse_big_m(self, lines: Sequence[TextLine]) -> None:
-        for line in () if self._words.names.exactly("M") else lines:
-            line.refuse_big_m()
+        if not self._words.names.exactly("M"):
+            for line in lines:
+                line.refuse_big_m()
 
-    def _unreadable(self, cell: Cell) -> InputError:
+    def _unreadable(self, cell: TextCell) -> InputError:
         return InputError(
             f"“{brief(cell.text)}” cannot be read as a term of this equation",
             "write each equation as x3 = 4 - 1/2 x1 + x2",
@@ -77,7 +79,7 @@ def is_working(line: TextLine) -> bool:
     return line.text.count("=") > 1 or "(" in _COEFFICIENT_IN_BRACKETS.sub("", line.text)
 
 
-def _first_letter(text: str, start: int) -> int:
+def _column_of(text: str, start: int) -> int:
     return len(text) - len(text[start:].lstrip()) + 1
 
 
@@ -85,7 +87,7 @@ def _exactly(value: Q) -> WrittenNumber:
     return WrittenNumber(str(value), value)
 
 
-def _coefficient(term: re.Match[str], cell: Cell) -> WrittenNumber:
+def _coefficient(term: re.Match[str], cell: TextCell) -> WrittenNumber:
     size = replace(cell, text=term["number"] or term["bracketed"] or "1").number()
     value = -size.value if term["sign"] == "-" else size.value
     if term["divisor"]:
@@ -94,7 +96,7 @@ def _coefficient(term: re.Match[str], cell: Cell) -> WrittenNumber:
 
 
 def dictionary(rows: Rows, words: Vocabulary) -> ParsedTableau[str] | None:
-    """None for equations that are no dictionary, such as an answer or a line of working."""
+    """Return the rows as a dictionary, or None if they are an answer or a line of working."""
     objectives = [row for row in rows if words.is_objective(row.label)]
     if len(objectives) > 1 and len(rows) == words.height + 1:
         # w and r are also the names of slacks.
@@ -121,7 +123,7 @@ def dictionary(rows: Rows, words: Vocabulary) -> ParsedTableau[str] | None:
         cells = dict.fromkeys([VALUES, *variables], _exactly(ZERO))
         cells.update({names.find(name) or VALUES: typed for name, typed in row.cells.items()})
         if basic:
-            # With every term on the right, the variable's own has the coefficient −1.
+            # With every term on the right, the basic variable's own term has the coefficient −1.
             cells[basic] = _exactly(cells[basic].value - ONE)
         return replace(row, cells=cells, basic=basic)
 
@@ -135,7 +137,7 @@ def dictionary(rows: Rows, words: Vocabulary) -> ParsedTableau[str] | None:
 
 
 def _distinct(names: Sequence[str], words: Vocabulary) -> list[str]:
-    """One spelling of each name. X1 is x1, unless the problem has both."""
+    """Return one spelling of each name. X1 is x1, unless the problem has both."""
     spellings: dict[str, str] = {}
     for name in names:
         spellings.setdefault(words.names.find(name) or spelling(name), name)

@@ -1,4 +1,4 @@
-"""Where one tableau ends, when a gap falls inside a tableau or none falls between two."""
+"""Groups rows into tableaux, even if a gap falls inside a tableau or none falls between two."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -7,13 +7,14 @@ from tutor.support.english import counted
 from tutor.support.errors import InputError, Place
 
 Rows = Sequence[ParsedRow[str]]
-Test = Callable[[ParsedRow[str]], bool]
+RowTest = Callable[[ParsedRow[str]], bool]
 
 
-def regrouped(stretches: Iterable[Rows], is_objective: Test, height: int) -> list[Rows]:
+def regrouped(blocks: Iterable[Rows], is_objective: RowTest, height: int) -> list[Rows]:
+    """Split and join the blocks of rows so that each group is one tableau."""
     groups: list[Rows] = []
-    for stretch in filter(None, stretches):
-        for part in _parted(stretch, is_objective):
+    for block in filter(None, blocks):
+        for part in _split_repeats(block, is_objective):
             if groups and _belong_together(groups[-1], part, is_objective, height):
                 groups[-1] = [*groups[-1], *part]
             else:
@@ -21,8 +22,8 @@ def regrouped(stretches: Iterable[Rows], is_objective: Test, height: int) -> lis
     return groups
 
 
-def _parted(rows: Rows, is_objective: Test) -> Iterator[Rows]:
-    """Tableaux of one size, one straight after another."""
+def _split_repeats(rows: Rows, is_objective: RowTest) -> Iterator[Rows]:
+    """Split the rows into tableaux of one size, if the objective row recurs at even intervals."""
     label = next((row.label.lower() for row in rows if is_objective(row)), None)
     places = [k for k, row in enumerate(rows) if is_objective(row) and row.label.lower() == label]
     size = len(rows) // max(len(places), 1)
@@ -31,7 +32,7 @@ def _parted(rows: Rows, is_objective: Test) -> Iterator[Rows]:
     return (rows[k : k + size] for k in range(0, len(rows), size))
 
 
-def _belong_together(first: Rows, second: Rows, is_objective: Test, height: int) -> bool:
+def _belong_together(first: Rows, second: Rows, is_objective: RowTest, height: int) -> bool:
     labels = [[row.label for row in rows if is_objective(row)] for rows in (first, second)]
     constraints = [len(first) - len(labels[0]), len(second) - len(labels[1])]
     each_is_whole = all(labels) and all(constraints)

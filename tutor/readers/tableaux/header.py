@@ -1,21 +1,21 @@
-"""The line that names a tableau's columns."""
+"""Reads the header: the line that names a tableau's columns."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tutor.readers.tableaux.lines import Cell, TextLine
-from tutor.readers.tableaux.words import Heading, Vocabulary, spelling
+from tutor.readers.tableaux.lines import TextCell, TextLine
+from tutor.readers.tableaux.words import ColumnKind, Vocabulary, spelling
 from tutor.support.errors import InputError
 
-_NUMBERS: tuple[Heading, ...] = ("variable", "rhs", "z")
+_NUMBERS: tuple[ColumnKind, ...] = ("variable", "rhs", "z")
 
 
 @dataclass(frozen=True)
 class Header:
     line: TextLine
-    cells: tuple[Cell, ...]
-    kinds: tuple[Heading, ...]
+    cells: tuple[TextCell, ...]
+    kinds: tuple[ColumnKind, ...]
 
     @cached_property
     def numbers(self) -> list[int]:
@@ -27,33 +27,35 @@ class Header:
         return tuple(self.cells[k].text for k in self.where("variable"))
 
     @cached_property
-    def lead(self) -> tuple[Heading, ...]:
+    def lead(self) -> tuple[ColumnKind, ...]:
+        """The kinds of the columns to the left of the tableau proper."""
         return self.kinds[: self.numbers[0]]
 
     @cached_property
-    def tail(self) -> tuple[Heading, ...]:
+    def tail(self) -> tuple[ColumnKind, ...]:
+        """The kinds of the headed columns to the right of the tableau proper."""
         return tuple(
             self.kinds[k]
             for k in range(self.numbers[-1] + 1, len(self.kinds))
             if self.cells[k].text not in ("", "=")
         )
 
-    def where(self, *kinds: Heading) -> list[int]:
+    def where(self, *kinds: ColumnKind) -> list[int]:
         return [k for k, kind in enumerate(self.kinds) if kind in kinds]
 
-    def with_kind(self, k: int, kind: Heading) -> "Header":
+    def with_kind(self, k: int, kind: ColumnKind) -> "Header":
         return replace(self, kinds=(*self.kinds[:k], kind, *self.kinds[k + 1 :]))
 
 
 def read_header(line: TextLine, under: Sequence[TextLine], words: Vocabulary) -> Header | None:
-    """The header that `line` is, if it is one. `under` is the next few lines that are not blank."""
+    """Return `line` as a Header, or None. `under` is the next few lines that are not blank."""
     if not under or under[0].numbers < 1 or len(line.filled) < 2 or line.numbers:
         return None
     if _states_value(line) or line.is_prose:
         return None
-    below = max(under, key=lambda row: len(row.run))
+    below = max(under, key=lambda row: len(row.number_run))
     kinds = tuple(words.heading(cell.text) if cell.text else "other" for cell in line.cells)
-    header = _one_rhs(_settled(Header(line, line.cells, kinds), words))
+    header = _one_rhs(_with_ambiguous_resolved(Header(line, line.cells, kinds), words))
     names = header.variables
     if not names or below.numbers < 2:
         return None
@@ -61,7 +63,7 @@ def read_header(line: TextLine, under: Sequence[TextLine], words: Vocabulary) ->
     if 2 * sure <= len(names) and not (sure and len(names) == words.width):
         return None
     if not header.where("rhs"):
-        if len(names) < max(words.width, 2) or len(below.run) <= len(names):
+        if len(names) < max(words.width, 2) or len(below.number_run) <= len(names):
             return None
         header = _with_unnamed_rhs(header, any(map(_states_value, under)))
     _refuse_repeats(header)
@@ -73,8 +75,8 @@ def _is_surely_variable(name: str, words: Vocabulary) -> bool:
     return short or not spelling(name).isalpha() or bool(words.names.find(name))
 
 
-def _settled(header: Header, words: Vocabulary) -> Header:
-    """Decide the headings that only the number of columns can decide."""
+def _with_ambiguous_resolved(header: Header, words: Vocabulary) -> Header:
+    """Use the problem's number of variables to decide the headings that may or may not be one."""
     texts = [cell.text for cell in header.cells]
     for k in sorted(header.where("z"), key=lambda k: (texts[k] not in ("w", "r"), -k)):
         # w, r and p are also the names of slacks.
@@ -96,7 +98,10 @@ def _settled(header: Header, words: Vocabulary) -> Header:
 
 
 def _one_rhs(header: Header) -> Header:
-    """B and XB head the basis in some books and the values in others; b may be a variable too."""
+    """Keep only the last right-hand side column, and make the others labels.
+
+    B and XB head the basis in some books and the values in others, and b may be a variable too.
+    """
     texts = [cell.text for cell in header.cells]
     variables = header.where("variable")
     if texts.count("b") == 2 and variables and texts[variables[-1]] == "b":
@@ -111,7 +116,7 @@ def _states_value(line: TextLine) -> bool:
 
 
 def _with_unnamed_rhs(header: Header, on_left: bool) -> Header:
-    """The values come first in rows such as `x4 = 20  1  2`, and otherwise last."""
+    """Add the missing RHS heading: first for rows such as `x4 = 20  1  2`, and otherwise last."""
     first, last = header.numbers[0], header.numbers[-1]
     k = first - 1 if on_left else last + 1
     if (
@@ -120,8 +125,9 @@ def _with_unnamed_rhs(header: Header, on_left: bool) -> Header:
         and header.cells[k].text in ("", "=")
     ):
         return header.with_kind(k, "rhs")
-    k += on_left
-    cell = Cell("RHS", header.line.place, 1)
+    if on_left:
+        k += 1
+    cell = TextCell("RHS", header.line.place, 1)
     cells = (*header.cells[:k], cell, *header.cells[k:])
     return Header(header.line, cells, (*header.kinds[:k], "rhs", *header.kinds[k:]))
 

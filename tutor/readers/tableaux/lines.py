@@ -1,4 +1,4 @@
-"""A line cut into cells, whether by commas, semicolons, tabs, bars or spaces."""
+"""Cuts a line into cells at its commas, semicolons, tabs, bars or spaces."""
 
 import re
 from collections.abc import Iterator
@@ -52,7 +52,7 @@ _TUPLE = re.compile(r"(?<!\w)[(\[][^()\[\],]*,[^()\[\],]*,")
 
 
 @dataclass(frozen=True)
-class Cell:
+class TextCell:
     text: str
     line: Place
     column: int
@@ -63,7 +63,7 @@ class Cell:
 
     @property
     def is_numeric(self) -> bool:
-        """Whether it is meant as a number, however badly written."""
+        """Whether the cell is meant as a number, however badly written."""
         return bool(_NUMERIC.match(self.text) or _DATE.fullmatch(self.text))
 
     @property
@@ -97,23 +97,23 @@ class Cell:
 class TextLine:
     place: Place
     text: str
-    cells: tuple[Cell, ...]
+    cells: tuple[TextCell, ...]
     is_delimited: bool
 
     @cached_property
-    def filled(self) -> list[Cell]:
+    def filled(self) -> list[TextCell]:
         return [cell for cell in self.cells if cell.text not in ("", "=", ":")]
 
     @cached_property
     def numbers(self) -> int:
-        """How many cells are numbers. Those in a vector or an inequality are prose."""
+        """How many cells are numbers, or 0 in a line with a vector or an inequality."""
         if _TUPLE.search(self.text) or any(cell.text in ("≤", "≥") for cell in self.cells[:3]):
             return 0
         return sum(cell.is_numeric for cell in self.cells)
 
     @cached_property
-    def run(self) -> range:
-        """The longest stretch of `filled` that holds numbers, or dashes in place of them."""
+    def number_run(self) -> range:
+        """The longest range of `filled` that holds only numbers, or dashes in place of them."""
         kinds = [cell.is_numeric or cell.is_empty for cell in self.filled]
         groups = (list(g) for key, g in groupby(range(len(kinds)), kinds.__getitem__) if key)
         return max((range(g[0], g[-1] + 1) for g in groups), key=len, default=range(0))
@@ -138,7 +138,7 @@ def big_m(place: Place) -> InputError:
 
 
 def text_lines(text: str, file: str) -> Iterator[TextLine]:
-    """Every line but the ruled ones."""
+    """Yield each line cut into cells, leaving out horizontal rules."""
     size = 0
     for number, raw in enumerate(text.split("\n"), 1):
         place, size = Place(file, number, 1, raw), size + len(raw) + 1
@@ -161,13 +161,15 @@ def _cut(line: str, place: Place) -> TextLine:
     for delimiter in ";\t|,":
         if delimiter in line:
             cells = tuple(_delimited(line, delimiter, place))
-            if len(cells) > 1 and not any(_is_several(cell, len(cells)) for cell in cells):
+            if len(cells) > 1 and not any(_holds_several_cells(cell, len(cells)) for cell in cells):
                 return TextLine(place, line, cells, True)
-    tokens = (Cell(plain(match[0]), place, match.start() + 1) for match in _TOKEN.finditer(line))
+    tokens = (
+        TextCell(plain(match[0]), place, match.start() + 1) for match in _TOKEN.finditer(line)
+    )
     return TextLine(place, line, tuple(cell for cell in tokens if cell.text), False)
 
 
-def _delimited(line: str, delimiter: str, place: Place) -> Iterator[Cell]:
+def _delimited(line: str, delimiter: str, place: Place) -> Iterator[TextCell]:
     mark = re.escape(delimiter)
     start, end = 0, len(line)
     if delimiter == "|":
@@ -180,12 +182,12 @@ def _delimited(line: str, delimiter: str, place: Place) -> Iterator[Cell]:
         if delimiter == ";":
             # Semicolons are used where the comma is the decimal mark.
             text = re.sub(r"^([^.,]*\d),(\d[^.,]*)$", r"\1.\2", text)
-        yield Cell(text, place, match.start(group) + 1)
+        yield TextCell(text, place, match.start(group) + 1)
         start = match.end() + 1
 
 
-def _is_several(cell: Cell, count: int) -> bool:
-    """Whether a cell holds a stretch of a row, as it does where bars only set off the values."""
+def _holds_several_cells(cell: TextCell, count: int) -> bool:
+    """Whether a cell holds several entries, as it does where bars only set off the values."""
     if " " not in cell.text or (count > 4 and _SPACED_NUMBER.fullmatch(cell.text)):
         return False
     return any(
@@ -195,7 +197,7 @@ def _is_several(cell: Cell, count: int) -> bool:
 
 
 def plain(text: str) -> str:
-    """`text` without Markdown and LaTeX."""
+    """Return `text` without Markdown and LaTeX."""
     text = re.sub(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}", r"\1/\2", text)
     text = re.sub(r"\\(?:bar|overline)\{(\w)\}", "\\1\u0304", text)
     return " ".join(re.sub(r"\*\*|__|[\\`$]|</?(?:sub|b)>", "", text).split())

@@ -9,7 +9,7 @@ from tutor.readers.text.written_number import WrittenNumber
 from tutor.support.errors import Place
 
 Key = TypeVar("Key", str, int)
-"""A column: first its heading, and later its index in the standard form."""
+"""What identifies a column: its heading when read, and later its index in the standard form."""
 
 VALUES = ""
 """The heading that the right-hand side is kept under, which no variable can have."""
@@ -21,7 +21,7 @@ class ParsedRow(Generic[Key]):
     label: str
     place: Place
     cells: Mapping[Key, WrittenNumber]
-    """In reading order."""
+    """The entries by column, in the order in which they were written."""
     basic: Key | None = None
     """The variable that the label names, if it names one."""
     basic_cost: WrittenNumber | None = None

@@ -1,4 +1,4 @@
-"""The rows under a header, sorted into constraint rows, objective rows, Cj and Zj."""
+"""Sorts the rows under a header into constraint rows, objective rows, Cj and Zj."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,11 +16,11 @@ from tutor.support.errors import InputError
 def read_tables(
     header: Header,
     above: TextLine | None,
-    stretches: Sequence[Sequence[TextLine]],
+    blocks: Sequence[Sequence[TextLine]],
     words: Vocabulary,
 ) -> Iterator[ParsedTableau[str]]:
-    """One header may serve several tableaux. `above` is the Cj row, if that comes first."""
-    lines = [line for stretch in stretches for line in stretch]
+    """Yield the tableaux under one header. `above` is the Cj row, if that is above the header."""
+    lines = [line for block in blocks for line in block]
     cost_lines = [above] if above else [line for line in lines[:1] if is_costs(line, words)]
     costs = read_costs(cost_lines[0], header) if cost_lines else None
     has_cb = bool(header.where("cb") or (costs and not header.where("number")))
@@ -31,16 +31,18 @@ def read_tables(
         return replace(read, basic=names.find(read.label))
 
     def is_objective(row: ParsedRow[str]) -> bool:
-        # Beside a column p, the label P is the objective.
+        # If a column is headed p, the label p is that variable, but P is the objective.
         return words.is_objective(row.label) and not names.exactly(row.label)
 
     def is_row(line: TextLine) -> bool:
         # The dual simplex method sets its ratios out as a row.
         return line not in cost_lines and words.heading(line.filled[0].text) != "ratio"
 
-    rows = [[row(line) for line in stretch if is_row(line)] for stretch in stretches]
+    rows = [[row(line) for line in block if is_row(line)] for block in blocks]
     for k, group in enumerate(regrouped(rows, is_objective, words.height)):
-        objectives = [row for row in group if is_objective(row)] or [_odd_one(group, words)]
+        objectives = [row for row in group if is_objective(row)] or [
+            _unlabelled_objective(group, words)
+        ]
         table = _table(header, group, objectives, costs)
         place = group[0].place if k else table.place
         if len(table.rows) > words.height:
@@ -71,14 +73,14 @@ def _table(
 
 
 def _with_artificial(row: ParsedRow[str]) -> ParsedRow[str]:
-    """Some books give an artificial a row, but never a column."""
+    """Take a label such as a1 as the basic variable, since some books give it no column."""
     if row.basic is None and re.fullmatch(r"[aA]_?\d+", row.label):
         return replace(row, basic=row.label)
     return row
 
 
-def _odd_one(rows: Rows, words: Vocabulary) -> ParsedRow[str]:
-    """The objective row, where no label says which it is: the first or the last."""
+def _unlabelled_objective(rows: Rows, words: Vocabulary) -> ParsedRow[str]:
+    """Decide whether the first or the last row is the objective, when no label says so."""
     ends = [rows[0], rows[-1]]
     unnamed = [row for row in rows if _with_artificial(row).basic is None]
     if len(unnamed) == 1 and unnamed[0] in ends:
@@ -99,7 +101,7 @@ def _odd_one(rows: Rows, words: Vocabulary) -> ParsedRow[str]:
 
 def _has_unit_column(row: ParsedRow[str], rows: Rows) -> bool:
     return any(
-        all(other.cells.get(name, typed).value == int(other is row) for other in rows)
+        all(other.cells.get(name, typed).value == (1 if other is row else 0) for other in rows)
         for name, typed in row.cells.items()
         if name
     )

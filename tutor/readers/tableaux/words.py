@@ -8,7 +8,7 @@ from typing import Literal
 from tutor.engine.standard_form import StandardForm
 from tutor.readers.text.characters import plain_characters
 
-Heading = Literal["variable", "rhs", "z", "label", "number", "cb", "ratio", "other"]
+ColumnKind = Literal["variable", "rhs", "z", "label", "number", "cb", "ratio", "other"]
 
 _TITLE = r"(?:tableau|table|iteration|step|phase)"
 PHRASES = (
@@ -26,7 +26,7 @@ PHRASES = (
 )
 """Labels of several words, which stay together in columns of text."""
 
-_HEADINGS: dict[Heading, str] = {
+_HEADINGS: dict[ColumnKind, str] = {
     "rhs": r"rhs.{0,3}|right(hand)?side|side|(basic)?sol(ution|n)?(values?)?(\(.*)?|values?|val"
     r"|quantity|qty|const(ants?)?|bi?|b(bar|\^?-1b)|b\u0304|xb|bfs",
     "label": rf"bas(is|ic|e)(var(iable)?s?)?|bv|vb|var(iable)?s?|solutionmix|{_TITLE}\d+",
@@ -44,7 +44,7 @@ _ARTIFICIAL = re.compile(r"(a|r|art|artificial)\d+'*|art.*|.*(bar|[\u0304\u0305]
 
 @lru_cache(maxsize=4096)
 def spelling(name: str) -> str:
-    """One spelling for x_1, x₁ and $x_{1}$, and for x′ and x'."""
+    """Return one spelling for x_1, x₁ and $x_{1}$, and one for x′ and x'."""
     plain = plain_characters(name).translate(str.maketrans("⁺⁻", "+-"))
     return re.sub(r"[\s_{}^]", "", plain).replace('"', "''")
 
@@ -70,7 +70,7 @@ class NameMatcher:
 
 
 class Vocabulary:
-    """What the problem leads us to expect of a tableau."""
+    """The names and sizes that a tableau of this problem should have."""
 
     def __init__(self, form: StandardForm) -> None:
         self.names = NameMatcher(
@@ -90,7 +90,7 @@ class Vocabulary:
         known = own or bool(_OBJECTIVE.fullmatch(word)) or is_zj(label) or bool(difference(label))
         return known and not self.names.exactly(label) and label not in self._constraints
 
-    def heading(self, text: str) -> Heading:
+    def heading(self, text: str) -> ColumnKind:
         if self.names.exactly(text):
             return "variable"
         word = _word(text).replace("-hand-", "hand").replace("-hand", "hand")
@@ -100,11 +100,12 @@ class Vocabulary:
         if self.is_objective(text) and not word[:1].isdigit():
             return "z"
         is_name = re.fullmatch(r"[^\W\d][\w\u0304\u0305'+\-.\[\](),]{0,40}", spelling(text))
-        return "variable" if is_name and text.count(" ") <= text[-1].isdigit() else "other"
+        allowed_spaces = 1 if text[-1:].isdigit() else 0  # As in "Slack 1".
+        return "variable" if is_name and text.count(" ") <= allowed_spaces else "other"
 
 
 def difference(label: str) -> int:
-    """1 for Cj − Zj, −1 for Zj − Cj, and 0 for any other label."""
+    """Return 1 for the label Cj − Zj, −1 for Zj − Cj, and 0 for any other."""
     return {"c-z": 1, "z-c": -1}.get(re.sub(r"^δ=|[j()]", "", _word(label)), 0)
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 VULGAR = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 BREAK = "\x1e"
-"""Ends a line of the problem without ending a line of the file."""
+"""A character that ends a line of the problem without ending a line of the file."""
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 # U+F0xx is where the Symbol font of Word and PowerPoint keeps its signs.
@@ -49,6 +49,7 @@ def plain_characters(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def plain(text: str) -> str:
+    """Return the plain spelling of one match of UNUSUAL."""
     if text in _PLAIN:
         return _PLAIN[text]
     if text.startswith(("â‰", "âˆ")):  # UTF-8 that was once read as Windows-1252.

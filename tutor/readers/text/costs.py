@@ -1,4 +1,4 @@
-"""A number that may hold Big-M's symbol: 3 - 2M, -9M/10, 3/2 M + 1."""
+"""Reads a number that may hold Big-M's symbol: 3 - 2M, -9M/10, 3/2 M + 1."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Bytes to text, for every kind of file that is read."""
+"""Decodes the bytes of a file to text, and refuses files that are not text."""
 
 import codecs
 import re
@@ -115,7 +115,7 @@ def _refuse_documents(data: bytes) -> None:
 
 
 def _is_binary(text: str) -> bool:
-    # Text copied from a PDF may hold a few controls in place of signs; its reader points at them.
+    # Text copied from a PDF may hold a few control characters for signs, which are reported later.
     sample = text[:_SAMPLE]
     return "\0\0" in text or len(_CONTROL.findall(sample)) > 2 + len(sample) // 16
 
@@ -144,7 +144,7 @@ def _strictly(data: bytes, encoding: str) -> str:
 
 
 def _wide_encoding(sample: bytes) -> str | None:
-    """UTF-16 or UTF-32 without a mark shows as ASCII characters padded with zero bytes."""
+    """Detect UTF-16 or UTF-32 with no byte order mark, from ASCII padded with zero bytes."""
     if b"\0" in sample:
         for encoding in ("UTF-32-LE", "UTF-32-BE", "UTF-16-LE", "UTF-16-BE"):
             text = sample.decode(encoding, "replace")
@@ -154,7 +154,7 @@ def _wide_encoding(sample: bytes) -> str | None:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """Whether most of what is not ASCII is good UTF-8, so that the rest is damage."""
+    """Whether the bytes are UTF-8: no more bytes are bad than non-ASCII characters are good."""
     text = data.decode("utf-8", "ignore")
     lost = len(data) - len(text.encode())
     return len(text) - len(text.encode("ascii", "ignore")) >= lost
@@ -164,7 +164,8 @@ def _from_code_page(data: bytes) -> Decoded:
     # Cyrillic words are runs of high bytes, where Latin scripts have one or two in a row.
     pages = ["cp1251"] if re.search(rb"[\xc0-\xff]{4}", data) else []
     # Inside a word, Windows-1250's ł, ą and ż would be the Western ³, ¹ and ¿.
-    pages += ["cp1250"] if re.search(rb"[a-z][\xb3\xb9\xbf][a-z]", data) else []
+    if re.search(rb"[a-z][\xb3\xb9\xbf][a-z]", data):
+        pages.append("cp1250")
     for page in [*pages, *_CODE_PAGES]:
         try:
             text = data.decode(page)

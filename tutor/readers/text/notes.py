@@ -1,4 +1,4 @@
-"""Assumptions, gathered so that each kind is one short sentence however often it is made."""
+"""Notes on the assumptions made in reading, with one sentence for each kind of assumption."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,22 +10,24 @@ _LISTED = 6
 _WIDTH = 40
 
 
-class Note(NamedTuple):
-    """A sentence about one thing and about several, with {} where they go."""
+class NoteTemplate(NamedTuple):
+    """The singular and plural of a note's sentence, with {} where the items go."""
 
     one: str
     many: str
 
     @classmethod
-    def same(cls, sentence: str) -> "Note":
+    def same(cls, sentence: str) -> "NoteTemplate":
         return cls(sentence, sentence)
 
 
 class Notes:
-    def __init__(self) -> None:
-        self._items: dict[Note, dict[str, None]] = {}
+    """Collects the items of each note, without repeats and in order of first appearance."""
 
-    def add(self, note: Note, item: object) -> None:
+    def __init__(self) -> None:
+        self._items: dict[NoteTemplate, dict[str, None]] = {}
+
+    def add(self, note: NoteTemplate, item: object) -> None:
         self._items.setdefault(note, {})[str(item)] = None
 
     def sentences(self) -> tuple[str, ...]:
@@ -36,10 +38,10 @@ class Notes:
 
 
 def brief(text: str, width: int = _WIDTH) -> str:
-    """Users' text, made fit to quote in a message."""
+    """Return the user's text, shortened and made printable, for quoting in a message."""
     return printable(text if len(text) <= width else text[: width - 1] + "…")
 
 
 def listing(items: Sequence[str]) -> str:
-    """Users' names in a message: the first few, each cut short."""
+    """Join the first few of the user's names for a message, each one shortened."""
     return joined((brief(item, 2 * _WIDTH) for item in items), _LISTED - 1)

@@ -28,7 +28,7 @@ _WORKED_BITS = (10**limits.MAX_WORKED_DIGITS).bit_length()
 
 
 def read_number(text: str) -> Q:
-    """One number, such as -5/4, −0.25, 1e-3 or ½."""
+    """Read one number, such as -5/4, −0.25, 1e-3 or ½."""
     if len(text) > 4 * limits.MAX_DIGITS:
         raise limits.too_many_digits()
     plain = " ".join(plain_characters(text).split())
@@ -66,7 +66,7 @@ def numeral(text: str) -> Q:
 
 
 def with_point(text: str) -> str:
-    """A numeral with no grouping of thousands, and a point for its decimal mark."""
+    """Return a numeral without its grouping of thousands, and with a point as decimal mark."""
     if may_be_thousands(text):
         if "," in text:
             raise thousands_or_decimal(text)
@@ -82,7 +82,7 @@ def with_point(text: str) -> str:
 
 
 def may_be_thousands(text: str) -> bool:
-    """Whether the one mark in a numeral could be either kind, as in 1,100 and 1.100."""
+    """Whether a numeral's one mark could be a decimal mark or group thousands, as in 1,100."""
     return bool(_ONE_GROUP.fullmatch(text))
 
 
@@ -108,7 +108,7 @@ def quotient(top: Q, bottom: Q) -> Q:
 
 
 def bounded(number: Q) -> Q:
-    """A number worked out from others, unless it has grown too long."""
+    """Return a computed number unchanged, or raise InputError if it has too many digits."""
     if max(number.numerator.bit_length(), number.denominator.bit_length()) > _WORKED_BITS:
         raise limits.too_many_digits(limits.MAX_WORKED_DIGITS)
     return number

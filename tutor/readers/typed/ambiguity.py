@@ -1,4 +1,4 @@
-"""Spellings that parse, but that the rest of the problem shows may mean something else."""
+"""Notes or refuses spellings that parse, but may mean something else in this problem."""
 
 import re
 from collections import Counter
@@ -6,22 +6,24 @@ from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 
 from tutor.readers.text.characters import VULGAR
-from tutor.readers.text.notes import Note, Notes, brief
+from tutor.readers.text.notes import Notes, NoteTemplate, brief
 from tutor.readers.text.numbers import may_be_thousands, thousands_or_decimal, with_point
 from tutor.readers.typed.expression import times_for_x
-from tutor.readers.typed.names import likeness
-from tutor.readers.typed.source import Refusal
+from tutor.readers.typed.names import name_key
+from tutor.readers.typed.source import OffsetError
 from tutor.readers.typed.tokens import Token, Tokens, at, refusal
 from tutor.support.errors import InputError
 
-_RESPELLED = Note("The number {}.", "In this problem {}.")
-_LOOKALIKE = Note.same("Check for a slip: {} look alike, but are read as different variables.")
+_RESPELLED = NoteTemplate("The number {}.", "In this problem {}.")
+_LOOKALIKE = NoteTemplate.same(
+    "Check for a slip: {} look alike, but are read as different variables."
+)
 _DIGITS = str.maketrans("lIOo", "1100")
 _LONGEST_PRODUCT = 40
 
 
 def note_lookalikes(names: list[str], notes: Notes) -> None:
-    """Text copied from a scan often has l for 1, or O for 0."""
+    """Note pairs such as xl and x1, since scanned text often has l for 1, or O for 0."""
     known = set(names)
     for name in names:
         twin = name[:1] + name[1:].translate(_DIGITS)
@@ -35,7 +37,8 @@ def check_numbers(formulas: Iterable[Tokens], variables: set[str], notes: Notes)
         for position, token in enumerate(tokens):
             if token.kind == "number" and not token.text.isdecimal():
                 _check_exponent(tokens, position, variables, notes)
-                marked += [token] if token.text[-1] not in VULGAR else []
+                if token.text[-1] not in VULGAR:
+                    marked.append(token)
             elif token.text == "×":
                 _check_times(tokens, position, variables)
     _check_marks(marked, notes)
@@ -47,7 +50,7 @@ def _check_exponent(tokens: Tokens, position: int, variables: set[str], notes: N
     if not parts or (after.is_name and not parts[3]):
         return
     text, product = brief(token.text), brief(" ".join(filter(None, parts.groups())))
-    if likeness(parts[2]) in variables:
+    if name_key(parts[2]) in variables:
         raise refusal(
             token,
             f"{text} may be a power of ten or {product}, since {brief(parts[2])} is a variable",
@@ -66,29 +69,29 @@ def _check_times(tokens: Tokens, position: int, variables: set[str]) -> None:
 
 
 def _check_marks(numbers: list[Token], notes: Notes) -> None:
-    """Notes each decimal comma and grouping, and questions 1.100 where points may group."""
-    continental = False
+    """Note each decimal comma and grouping, and refuse 1.100 if a point may group thousands."""
+    points_group_thousands = False
     for token in numbers:
         try:
             usual = with_point(token.text)
         except InputError as error:
-            raise Refusal(error, token.start) from None
+            raise OffsetError(error, token.start) from None
         if usual != token.text:
             notes.add(_RESPELLED, f"{brief(token.text)} is read as {brief(usual)}")
-            continental |= ("," in token.text and "." in usual and "." not in token.text) or (
-                token.text.count(".") > 1
-            )
+            points_group_thousands |= (
+                "," in token.text and "." in usual and "." not in token.text
+            ) or (token.text.count(".") > 1)
     for token in numbers:
-        if may_be_thousands(token.text) and continental:
-            raise Refusal(thousands_or_decimal(token.text), token.start)
+        if may_be_thousands(token.text) and points_group_thousands:
+            raise OffsetError(thousands_or_decimal(token.text), token.start)
         if may_be_thousands(token.text) and token.text.endswith("0"):
             value = token.text.rstrip("0").rstrip(".")
             notes.add(_RESPELLED, f"{token.text} is read as {value} (not in thousands)")
 
 
 def check_name(token: Token, variables: set[str]) -> None:
-    """Refuses xy, x1x2 and x(2) where their parts are variables."""
-    name = likeness(token.text)
+    """Refuse a name such as xy, x1x2 or x(2) that may be a product of the `variables`."""
+    name = name_key(token.text)
     cuts = range(1, len(name)) if len(name) <= _LONGEST_PRODUCT else ()
     for left, right in ((name[:cut], name[cut:]) for cut in cuts):
         if left in variables and (right.lstrip(".") in variables or right.startswith("(")):

@@ -1,4 +1,4 @@
-"""Statements about variables one by one: `x, y >= 0`, `0 <= xj <= 4`, `x free`, `x ∈ Z+`."""
+"""Reads conditions on single variables: `x, y >= 0`, `0 <= xj <= 4`, `x free`, `x ∈ Z+`."""
 
 import re
 from dataclasses import dataclass, field
@@ -19,8 +19,12 @@ _CONSTANT = frozenset({"number", "sign", "/", "infinity", "open", "close", "comm
 
 
 @dataclass
-class Condition:
-    """[low relation] subjects [relation high], and properties such as "integer"."""
+class VariableCondition:
+    """A list of variables (`subjects`), with properties such as "integer" and up to two limits.
+
+    `before` is the limit and relation to the left of the list, and `after` the relation and limit
+    to its right.
+    """
 
     subjects: list[Token] = field(default_factory=list)
     properties: list[words.Property] = field(default_factory=list)
@@ -28,11 +32,11 @@ class Condition:
     after: tuple[Token, Tokens] | None = None
 
 
-def condition(tokens: Tokens) -> Condition | None:
+def condition(tokens: Tokens) -> VariableCondition | None:
     """The condition that `tokens` state, if they have that shape."""
     if sum(token.is_operator for token in tokens) > 8:
         return None
-    found = Condition()
+    found = VariableCondition()
     rest = _without_properties(_without_set(tokens, found), found)
     relations = [i for i, token in enumerate(rest) if token.kind == "relation"]
     if relations and _is_constant(rest[: relations[0]]):
@@ -64,7 +68,7 @@ def _without_fillers(tokens: Tokens) -> Tokens:
     return [token for token in tokens if token.key not in words.FILLERS]
 
 
-def _without_properties(tokens: Tokens, found: Condition) -> Tokens:
+def _without_properties(tokens: Tokens, found: VariableCondition) -> Tokens:
     rest: list[Token] = []
     position = 0
     while position < len(tokens):
@@ -78,7 +82,7 @@ def _without_properties(tokens: Tokens, found: Condition) -> Tokens:
     return rest
 
 
-def _without_set(tokens: Tokens, found: Condition) -> Tokens:
+def _without_set(tokens: Tokens, found: VariableCondition) -> Tokens:
     """Reads `∈ R`, `∈ {0, 1}` and `= 0 or 1` as properties, and `∈ [a, b]` as two limits."""
     if [token.text.lower() for token in tokens[-4:]] == ["=", "0", "or", "1"]:
         found.properties.append("binary")
@@ -93,7 +97,8 @@ def _without_set(tokens: Tokens, found: Condition) -> Tokens:
         found.properties.append("binary")
     elif named := _SET.fullmatch(text):
         found.properties += _SETS[named["set"][-1]]
-        found.properties += ["nonnegative"] if re.search("[+⁺>]", named["marks"]) else []
+        if re.search("[+⁺>]", named["marks"]):
+            found.properties.append("nonnegative")
     elif ends := _interval(where, commas):
         at_most = tokens[member]._replace(kind="relation", text="<=")
         return [*ends[0], at_most, *subjects, at_most, *ends[1]]

@@ -14,8 +14,8 @@ from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.readers.text import limits
 from tutor.readers.text.numbers import bounded, mixed_number, numeral, quotient
 from tutor.readers.typed.markup import FRACTION
-from tutor.readers.typed.source import Refusal
-from tutor.readers.typed.tokens import NOTHING, Token, Tokens, at, quote, refusal
+from tutor.readers.typed.source import OffsetError
+from tutor.readers.typed.tokens import NO_TOKEN, Token, Tokens, at, quote, refusal
 from tutor.support.errors import InputError
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -23,13 +23,13 @@ _LINEAR = "write each term as a number times one variable, and join the terms wi
 
 
 @dataclass
-class Linear:
+class LinearExpression:
     """terms · x + constant. A term stays when its coefficient is zero: it names a variable."""
 
     terms: dict[str, Q] = field(default_factory=dict)
     constant: Q = ZERO
 
-    def add(self, other: "Linear", times: Q = ONE) -> None:
+    def add(self, other: "LinearExpression", times: Q = ONE) -> None:
         for name, coefficient in other.terms.items():
             self.terms[name] = bounded(self.terms.get(name, ZERO) + times * coefficient)
         if other.constant:
@@ -39,19 +39,19 @@ class Linear:
         return {name: coefficient for name, coefficient in self.terms.items() if coefficient}
 
 
-def read_expression(tokens: Tokens, name_of: Callable[[Token], str]) -> Linear:
-    """The value of one or more tokens."""
-    parser = _Parser(tokens, name_of)
+def read_expression(tokens: Tokens, name_of: Callable[[Token], str]) -> LinearExpression:
+    """Parse one or more tokens as a linear expression. `name_of` gives each name's variable."""
+    parser = _ExpressionParser(tokens, name_of)
     try:
         value = parser.sum(0)
     except InputError as error:
-        raise Refusal(error, tokens[max(parser.position - 1, 0)].start) from None
-    if parser.next is not NOTHING:
+        raise OffsetError(error, tokens[max(parser.position - 1, 0)].start) from None
+    if parser.next is not NO_TOKEN:
         raise parser.unexpected()
     return value
 
 
-class _Parser:
+class _ExpressionParser:
     def __init__(self, tokens: Tokens, name_of: Callable[[Token], str]) -> None:
         self.tokens = tokens
         self.name_of = name_of
@@ -64,15 +64,15 @@ class _Parser:
         self.next = at(self.tokens, self.position)
         return token
 
-    def sum(self, depth: int) -> Linear:
-        total = Linear()
+    def sum(self, depth: int) -> LinearExpression:
+        total = LinearExpression()
         total.add(*self.product(depth))
         while self.next.kind == "sign":
             total.add(*self.product(depth))
         return total
 
-    def product(self, depth: int) -> tuple[Linear, Q]:
-        """The one factor that holds variables, and the product of the others."""
+    def product(self, depth: int) -> tuple[LinearExpression, Q]:
+        """Return the one factor that holds variables (or 1), and the product of the others."""
         scale = self.signs()
         start, linear, divides = self.position, None, False
         while True:
@@ -89,9 +89,10 @@ class _Parser:
                 self.take()
                 scale *= self.signs()
             elif not self.is_juxtaposed():
-                return linear or Linear({}, ONE), scale
+                return linear or LinearExpression({}, ONE), scale
 
     def is_juxtaposed(self) -> bool:
+        """Whether another factor follows with no * before it. A mixed number is refused."""
         last = self.tokens[self.position - 1]
         if last.text.isdecimal() and self.next.kind in ("number", "command"):
             following = self.tokens[self.position : self.position + 7]
@@ -109,7 +110,7 @@ class _Parser:
             sign = -sign if self.take().text == "-" else sign
         return sign
 
-    def power(self, depth: int) -> Linear:
+    def power(self, depth: int) -> LinearExpression:
         start = self.position
         base = self.factor(depth)
         if self.next.kind != "^":
@@ -118,53 +119,53 @@ class _Parser:
         sign, exponent = self.signs(), self.factor(depth)
         if base.terms or exponent.terms:
             raise self.nonlinear(start)
-        return Linear({}, _raised(base.constant, sign * exponent.constant))
+        return LinearExpression({}, _raised(base.constant, sign * exponent.constant))
 
-    def factor(self, depth: int) -> Linear:
+    def factor(self, depth: int) -> LinearExpression:
         kind, start = self.next.kind, self.position
         if kind == "number":
             value = numeral(self.take().text)
             if self.next.kind == "%":
                 self.take()
                 value /= 100
-            return Linear({}, value)
+            return LinearExpression({}, value)
         if kind in ("name", "quoted"):
-            return Linear({self.name_of(self.take()): ONE})
+            return LinearExpression({self.name_of(self.take()): ONE})
         if kind != "open" and self.next.text != FRACTION:
             raise self.unexpected()
         opener = self.take()
         if kind == "open":
             return self.bracketed(opener, depth + 1)
-        top, bottom, fraction = self.argument(depth), self.argument(depth), Linear()
+        top, bottom, fraction = self.argument(depth), self.argument(depth), LinearExpression()
         if bottom.terms:
             raise self.nonlinear(start)
         fraction.add(top, quotient(ONE, bottom.constant))
         return fraction
 
-    def argument(self, depth: int) -> Linear:
+    def argument(self, depth: int) -> LinearExpression:
         if self.next.kind != "open":
             raise self.unexpected()
         return self.bracketed(self.take(), depth + 1)
 
-    def bracketed(self, opener: Token, depth: int) -> Linear:
+    def bracketed(self, opener: Token, depth: int) -> LinearExpression:
         if depth > limits.MAX_DEPTH:
             raise limits.too_deep()
         inside = self.sum(depth)
         closer = _CLOSERS[opener.text]
-        if self.next is NOTHING or (self.next.kind == "close" and self.next.text != closer):
+        if self.next is NO_TOKEN or (self.next.kind == "close" and self.next.text != closer):
             raise refusal(opener, f"this {opener.text} is never closed", f"add the {closer}")
         if self.next.kind != "close":
             raise self.unexpected()
         self.take()
         return inside
 
-    def nonlinear(self, start: int) -> Refusal:
+    def nonlinear(self, start: int) -> OffsetError:
         term = self.tokens[start : self.position]
         return refusal(term[0], f"{quote(term)} is not linear", _LINEAR)
 
-    def unexpected(self) -> Refusal:
+    def unexpected(self) -> OffsetError:
         token, last = self.next, at(self.tokens, self.position - 1)
-        if token is NOTHING:
+        if token is NO_TOKEN:
             return refusal(last, f"nothing follows {quote([last])}", "finish the expression")
         if token.text == "×" and at(self.tokens, self.position + 1).kind == "number":
             return times_for_x(token)
@@ -199,5 +200,5 @@ def _shown(token: Token) -> str:
     return f"the invisible character U+{ord(character):04X}" + (f" ({name})" if name else "")
 
 
-def times_for_x(token: Token) -> Refusal:
+def times_for_x(token: Token) -> OffsetError:
     return refusal(token, "× seems to stand for the letter x", "type x for a variable, * for times")

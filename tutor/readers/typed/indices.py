@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-Span = tuple[int, int | None]
-"""From one index to another, where None is a symbol such as n."""
+IndexRange = tuple[int, int | None]
+"""The first and last index of a range. The last is None for a symbol such as n."""
 
 GENERIC = re.compile(r"(?P<stem>[^\W\d_])[_\[]?(?P<letters>[ijkt](?:,?[ijkt]){0,2})\]?(?!\w)")
-"""A name such as xj, x_ij or x[i,j]."""
+"""A generic name, which stands for a family of variables: xj, x_ij or x[i,j]."""
 
 _LETTERS = r"[ijkt](?: ?, ?[ijkt]\b){0,2}(?!\w)"
 _NUMBER = r"[0-9]{1,9}(?![\w]|\.[0-9]| ?[+*/<>=])"
@@ -35,13 +35,13 @@ def clauses(line: str, letters: set[str]) -> Iterator[re.Match[str]]:
         yield from (clause for clause in _CLAUSE.finditer(line) if _letters(clause)[0] in letters)
 
 
-def spans(text: str) -> dict[str, list[Span]]:
+def spans(text: str) -> dict[str, list[IndexRange]]:
     """The values that a clause gives each of its letters."""
     clause = _CLAUSE.match(text)
     if not clause or clause["every"]:
         return {}
     values = clause["values"] or f"{clause['low']}…{clause['high']}"
-    found: list[Span] = []
+    found: list[IndexRange] = []
     for through, value in re.findall(rf"({_THROUGH})?([0-9]+|\b[A-Za-z]\b)", values):
         if through and found:
             found[-1] = (found[-1][0], int(value) if value.isdigit() else None)
@@ -50,7 +50,7 @@ def spans(text: str) -> dict[str, list[Span]]:
     return dict.fromkeys(_letters(clause), found)
 
 
-def covers(allowed: list[Span], index: int) -> bool:
+def covers(allowed: list[IndexRange], index: int) -> bool:
     return any(low <= index and (high is None or index <= high) for low, high in allowed)
 
 

@@ -1,27 +1,40 @@
-"""The words before and after a constraint: its name, a unit or a remark."""
+"""Separates a constraint from the words around it: its name, a unit or a remark."""
 
 from dataclasses import dataclass
 
-from tutor.readers.text.notes import Note, Notes, brief
+from tutor.readers.text.notes import Notes, NoteTemplate, brief
 from tutor.readers.typed import words
-from tutor.readers.typed.names import likeness, quoted_name
+from tutor.readers.typed.names import name_key, quoted_name
 from tutor.readers.typed.prose import is_limiting, mentions_variable
-from tutor.readers.typed.tokens import Tokens, at, has, is_wordy, property_at, quote, refusal, spell
+from tutor.readers.typed.tokens import (
+    Tokens,
+    at,
+    has,
+    is_wordy,
+    property_at,
+    quote,
+    refusal,
+    skip_sign,
+    spell,
+)
 
-_REMARK = Note(
+_REMARK = NoteTemplate(
     "{} after a right-hand side is read as a remark, not as a variable.",
     "{} after right-hand sides are read as remarks, not as variables.",
 )
-_LABEL = Note("{} is read as a row's name.", "{} are read as rows' names.")
-_NO_CONDITION = Note(
+_LABEL = NoteTemplate("{} is read as a row's name.", "{} are read as rows' names.")
+_NO_CONDITION = NoteTemplate(
     "{} is read as a remark, not as a further condition.",
     "{} are read as remarks, not as further conditions.",
 )
 
 
 @dataclass(frozen=True)
-class Labelled:
-    """`label: body tail (bracket)`, where only the body is always there."""
+class LabelledRow:
+    """A constraint cut into `label: body tail (bracket)`. Only the body is always there.
+
+    The tail is the words after a numeric right side, such as the "hours" of `x <= 40 hours`.
+    """
 
     label: Tokens
     body: Tokens
@@ -32,7 +45,7 @@ class Labelled:
 
     @property
     def is_named(self) -> bool:
-        """Whether the author named it, rather than numbered or described it."""
+        """Whether the label is a name, rather than a number or a word such as "nonnegativity"."""
         return bool(_name(self.label))
 
     @property
@@ -42,7 +55,7 @@ class Labelled:
         return _name(self.label) or ("" if counts else _name(inside))
 
 
-def labelled(tokens: Tokens) -> Labelled:
+def split_label(tokens: Tokens) -> LabelledRow:
     relation = next(i for i, token in enumerate(tokens) if token.kind in ("relation", "∈"))
     colon = max((i for i in range(relation) if tokens[i].kind == ":"), default=-1)
     if colon < 0 and tokens[0].kind == "open":
@@ -57,8 +70,8 @@ def labelled(tokens: Tokens) -> Labelled:
         raise refusal(tokens[colon], f"{quote(label)} is not a name", "use / to divide")
     body, bracket = trailing_bracket(tokens[colon + 1 :])
     end = _end_of_right_side(body)
-    mark = [token for token in [at(tokens, colon)] if token.kind in (":", "close")]
-    return Labelled(label, body[:end], body[end:], bracket, mark)
+    mark = [tokens[colon]] if at(tokens, colon).kind in (":", "close") else []
+    return LabelledRow(label, body[:end], body[end:], bracket, mark)
 
 
 def _leading_words(tokens: Tokens) -> int:
@@ -85,15 +98,18 @@ def _leading_bracket(tokens: Tokens, relation: int) -> int:
 
 
 def trailing_bracket(tokens: Tokens) -> tuple[Tokens, Tokens]:
-    """Parts `… <= 6 (workshop B)` before its bracket, unless that holds arithmetic."""
+    """Split `… <= 6 (workshop B)` before its bracket, unless the bracket holds arithmetic."""
     if not tokens or tokens[-1].text not in (")", "]"):
         return tokens, []
     start, depth = len(tokens) - 1, 1
     while start > 0 and depth:
         start -= 1
-        depth += (tokens[start].kind == "close") - (tokens[start].kind == "open")
+        if tokens[start].kind == "close":
+            depth += 1
+        elif tokens[start].kind == "open":
+            depth -= 1
     end = start
-    while at(tokens, end - 1).kind in ("…", "arrow", ".") or _is_leader(tokens, end - 1):
+    while at(tokens, end - 1).kind in ("…", "arrow", ".") or _is_leader_dash(tokens, end - 1):
         end -= 1
     inside, before = tokens[start + 1 : -1], at(tokens, end - 1)
     apart = tokens[start].spaced or end < start or is_wordy(inside)
@@ -105,8 +121,8 @@ def trailing_bracket(tokens: Tokens) -> tuple[Tokens, Tokens]:
     return (tokens, []) if arithmetic and not is_wordy(inside) else (tokens[:end], tokens[start:])
 
 
-def _is_leader(tokens: Tokens, position: int) -> bool:
-    """A dash in a run of them, which leads the eye to a label."""
+def _is_leader_dash(tokens: Tokens, position: int) -> bool:
+    """Whether this is one of a row of dashes, as in `x <= 4 ----- (2)`."""
     around = (at(tokens, position - 1).text, at(tokens, position + 1).text)
     return at(tokens, position).text == "-" and "-" in around
 
@@ -116,13 +132,13 @@ def _end_of_right_side(body: Tokens) -> int:
     end = max((i for i, token in enumerate(body) if token.kind == "relation"), default=len(body))
     if not has(body[:end], "name", "quoted"):
         return len(body)
-    end += 1 + (at(body, end + 1).kind == "sign")
+    end = skip_sign(body, end + 1)
     if at(body, end).kind != "number":
         return len(body)
     end += 3 if [at(body, end + n).kind for n in (1, 2)] == ["/", "number"] else 1
     rest = body[end:]
     percent = at(rest, 0).kind == "%" and at(rest, 1).kind == "name"
-    leads = at(rest, 0).kind in ("arrow", "…") or _is_leader(body, end)
+    leads = at(rest, 0).kind in ("arrow", "…") or _is_leader_dash(body, end)
     if percent or (leads and not any(token.text == "+" for token in rest)):
         return end
     worded = at(rest, 0).kind == "name" and (is_wordy(rest) or len(rest) == 1)
@@ -131,17 +147,20 @@ def _end_of_right_side(body: Tokens) -> int:
     return end if (worded or numbered) and plain else len(body)
 
 
-def settled(row: Labelled, variables: set[str], notes: Notes) -> Tokens:
-    """The row's formula, once it is known which words are `variables` (by likeness)."""
+def row_formula(row: LabelledRow, variables: set[str], notes: Notes) -> Tokens:
+    """Return the row's formula, with its tail if that starts with a variable.
+
+    `variables` holds the name key of each variable. A tail or label that is unclear is refused.
+    """
     _check_label(row, variables, notes)
     _check_bracket(row, variables, notes)
     if not row.tail:
         return row.body
     percent = row.tail[0].kind == "%"
-    first = row.tail[percent]
-    if first.is_name and likeness(first.text) in variables:
+    first = row.tail[1] if percent else row.tail[0]
+    if first.is_name and name_key(first.text) in variables:
         return [*row.body, *row.tail]
-    mentions = any(likeness(token.text) in variables for token in row.tail if len(token.text) > 1)
+    mentions = any(name_key(token.text) in variables for token in row.tail if len(token.text) > 1)
     declares = any(property_at(row.tail, i) for i in range(len(row.tail)))
     mentions |= declares or (mentions_variable(row.tail, variables) and is_limiting(row.tail))
     worded = len(first.text) > 3 and first.text.isalpha() and first.spaced
@@ -158,10 +177,10 @@ def settled(row: Labelled, variables: set[str], notes: Notes) -> Tokens:
     return row.body
 
 
-def _check_label(row: Labelled, variables: set[str], notes: Notes) -> None:
+def _check_label(row: LabelledRow, variables: set[str], notes: Notes) -> None:
     if not row.label or any(mark.kind == ":" and not mark.spaced for mark in row.mark):
         return
-    known = [token.text for token in row.label if likeness(token.text) in variables]
+    known = [token.text for token in row.label if name_key(token.text) in variables]
     ratio = len(row.label) == 1 and row.label[0].text not in {token.text for token in row.body}
     if known and (ratio or not row.mark):
         raise refusal(
@@ -173,12 +192,12 @@ def _check_label(row: Labelled, variables: set[str], notes: Notes) -> None:
         notes.add(_LABEL, quote(row.label))
 
 
-def _check_bracket(row: Labelled, variables: set[str], notes: Notes) -> None:
+def _check_bracket(row: LabelledRow, variables: set[str], notes: Notes) -> None:
     if mentions_variable(row.bracket, variables) and is_limiting(row.bracket):
         notes.add(_NO_CONDITION, quote(row.bracket))
     names = [token for token in row.bracket if token.is_name]
     multiplies = row.body[-1].kind == "number" and not row.tail and not is_wordy(row.bracket)
-    if multiplies and names and all(likeness(token.name) in variables for token in names):
+    if multiplies and names and all(name_key(token.name) in variables for token in names):
         raise refusal(
             row.bracket[0],
             f"{quote(row.bracket)} may be a label or a factor",

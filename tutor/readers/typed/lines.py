@@ -1,17 +1,17 @@
-"""Lines as laid out on a page to lines as meant: no bullets, no numbering, no wrapping."""
+"""Turns the lines of a page into logical lines, without bullets, numbering or wrapping."""
 
 from collections.abc import Iterable, Iterator
 
-from tutor.readers.text.notes import Note, Notes
+from tutor.readers.text.notes import Notes, NoteTemplate
 from tutor.readers.typed import words
 from tutor.readers.typed.numbering import without_numbering
 from tutor.readers.typed.tokens import Token, Tokens, at, has, phrase_at, refusal
 
-_BULLETS = Note(
+_BULLETS = NoteTemplate(
     "The dash that starts line {} is read as a bullet, not as a minus sign.",
     "The dashes that start lines {} are read as bullets, not as minus signs.",
 )
-_MINUSES = Note(
+_MINUSES = NoteTemplate(
     "The dash that starts line {} is read as a minus sign, not as a bullet.",
     "The dashes that start lines {} are read as minus signs, not as bullets.",
 )
@@ -27,7 +27,7 @@ def logical_lines(lines: Iterable[list[Token]], notes: Notes) -> list[list[Token
 
 
 def _without_false_keywords(lines: list[list[Token]]) -> list[list[Token]]:
-    """A word such as "free" or "st" that is added to something is a variable everywhere."""
+    """Make a word such as "free" or "st" a variable everywhere, if it is a term of some sum."""
     added = {
         token.key
         for line in lines
@@ -42,7 +42,8 @@ def _without_false_keywords(lines: list[list[Token]]) -> list[list[Token]]:
 
 
 def _is_added(line: Tokens, position: int) -> bool:
-    before = at(line, position - 1 - (at(line, position - 1).kind == "number"))
+    has_coefficient = at(line, position - 1).kind == "number"
+    before = at(line, position - 2 if has_coefficient else position - 1)
     first = position == 0 and (line[0].key,) in words.PROPERTIES
     factor = first or words.sense_of(before.key) or at(line, position - 1).text == "*"
     after = at(line, position + 1)
@@ -51,7 +52,10 @@ def _is_added(line: Tokens, position: int) -> bool:
 
 
 def _ends_objective(line: Tokens, position: int) -> bool:
-    """In `max x + 10 st -x + y <= 5`, nothing else could part the objective from the constraint."""
+    """Whether a heading such as the st of `max x + 10 st -x + y <= 5` ends the objective.
+
+    It does if nothing else separates the objective from the first inequality.
+    """
     if (line[position].key,) not in words.HEADINGS or not words.sense_of(line[0].key):
         return False
     limit = next((i for i, token in enumerate(line) if token.is_inequality), 0)
@@ -66,7 +70,7 @@ def _without_bullet(line: list[Token]) -> list[Token]:
 
 
 def _unwrapped(lines: Iterable[list[Token]]) -> Iterator[list[Token]]:
-    """Joins lines that break where no statement could end or begin."""
+    """Join the lines that break where no statement could end or begin."""
     current: list[Token] = []
     for line in lines:
         last, first = at(current, len(current) - 1), line[0]
@@ -75,13 +79,18 @@ def _unwrapped(lines: Iterable[list[Token]]) -> Iterator[list[Token]]:
         if dangles or follows or all(token.kind in ("index", ",", ".", ";") for token in line):
             current += line
         else:
-            yield from filter(None, [current])
+            if current:
+                yield current
             current = line
-    yield from filter(None, [current])
+    if current:
+        yield current
 
 
 def _without_dashes(lines: list[list[Token]], notes: Notes) -> list[list[Token]]:
-    """A dash and a space may be a bullet or a minus sign. The list as a whole must say which."""
+    """Remove the leading dashes that are bullets, and keep those that are minus signs.
+
+    The lines are judged together, and the text is refused if they leave it unclear.
+    """
     limits = [line for line in lines if any(token.is_inequality for token in line)]
     dashed = [line for line in limits if _is_dashed(line)]
     doubtful = [line for line in dashed if not _is_bulleted(line)]
@@ -96,8 +105,9 @@ def _without_dashes(lines: list[list[Token]], notes: Notes) -> list[list[Token]]
             "this dash may be a bullet or a minus sign",
             "delete the bullets, and write a minus sign with no space after it",
         )
-    for line in doubtful if len(doubtful) > 1 else ():
-        notes.add(_MINUSES, line[0].line)
+    if len(doubtful) > 1:
+        for line in doubtful:
+            notes.add(_MINUSES, line[0].line)
     return [line[1:] if _is_dashed(line) and _is_bulleted(line) else line for line in lines]
 
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from tutor.readers.text.characters import BREAK, UNUSUAL, plain
-from tutor.readers.typed.source import QUOTED, Source, rewrite
+from tutor.readers.typed.source import QUOTED, CleanedText, substitution
 
 FRACTION = "\\frac"
 
@@ -65,7 +65,7 @@ def _subscript(match: re.Match[str]) -> str:
 
 
 def _styled(match: re.Match[str]) -> str:
-    # Text is set apart from its neighbours, unless it is a subscript or carries one.
+    # Spaces are put around the text, unless it is a subscript or has one.
     inside = match["inside"]
     if match["lowered"]:
         return f"_{{{inside}}}"
@@ -77,70 +77,78 @@ def _raised_sign(match: re.Match[str]) -> str:
 
 
 def _listed(match: re.Match[str]) -> str:
-    """x1, x2 for the x1,2 of `x1,2 >= 0`."""
+    """Expand the x1,2 of `x1,2 >= 0` to x1, x2."""
     return ", ".join(match["stem"] + number for number in match["numbers"].split(","))
 
 
 _COMMENTS = (
     # "Constraint #1:" is a label: as a comment it would hide its row.
-    rewrite(r"#(?<=[A-Za-z] #)(?=[0-9]+[:)])|#(?<!\\#).*|//.*|```[a-z]*$", "", "#", "//", "```"),
-    rewrite(r"/\*(?:[^*/]|\*(?!/)|/(?!\*))*+\*/", _blank, "/*"),
+    substitution(
+        r"#(?<=[A-Za-z] #)(?=[0-9]+[:)])|#(?<!\\#).*|//.*|```[a-z]*$", "", "#", "//", "```"
+    ),
+    substitution(r"/\*(?:[^*/]|\*(?!/)|/(?!\*))*+\*/", _blank, "/*"),
 )
-_CHARACTERS = rewrite(UNUSUAL, lambda match: plain(match[0]))
-_STYLE = rewrite(
+_CHARACTERS = substitution(UNUSUAL, lambda match: plain(match[0]))
+_STYLE = substitution(
     r"(?P<lowered>_)?\\(?:text(?:bf|it|rm|normal|sf|tt)?|math(?:rm|bf|it|bb|sf|op|cal)|[mh]box|bm"
     r"|operatorname\*?|boldsymbol|emph|boxed|(?:sub)*section\*?) ?\{(?P<inside>[^{}\n]*+)\}"
     r"(?P<sub>[_^])?",
     _styled,
 )
 _LATEX = (
-    rewrite(r"(?<![\\0-9])%.*", ""),
-    rewrite(
+    substitution(r"(?<![\\0-9])%.*", ""),
+    substitution(
         rf"\\begin ?\{{(?:array|tabular|alignat\*?|alignedat)\}}(?:\[[a-z]\])? ?{_GROUP}"
         rf"|\\(?:begin|end) ?{_GROUP}|\\\\(?:\[[0-9.]+ ?[a-z]{{2}}\])?",
         BREAK,
     ),
-    rewrite(
+    substitution(
         rf"\\(?:label|[hv]space\*?|[hv]?phantom|usepackage|documentclass)(?:\[[\w, ]*+\])?{_GROUP}"
         r"|\\(?:left|right)\.|(?<!\\)[&~]",
         " ",
     ),
     _STYLE,
     _STYLE,
-    rewrite(
+    substitution(
         rf"\\multicolumn ?{_GROUP} ?{_GROUP} ?(?P<cell>{_GROUP})",
         lambda match: f" {match['cell'][1:-1]} ",
     ),
-    rewrite(r"\\tag\*?\{(?P<tag>[^{}\n]*+)\}", lambda match: f" ({match['tag']})"),
-    rewrite(r"\\underset ?\{[\w, ]*+\} ?\{(?P<top>[^{}\n]*+)\}", lambda match: match["top"]),
-    rewrite(r"\\(?P<symbol>[^A-Za-z\n]|$)", lambda match: _SYMBOLS.get(match["symbol"], " ")),
-    rewrite(r"\\(?P<name>[A-Za-z]++)", _command),
-    rewrite(r"(?<=m(?:ax|in) )_(?:\{[\w, ]*+\}|\w)", " "),
-    rewrite(r"\{,\}", ","),
-    rewrite(
+    substitution(r"\\tag\*?\{(?P<tag>[^{}\n]*+)\}", lambda match: f" ({match['tag']})"),
+    substitution(r"\\underset ?\{[\w, ]*+\} ?\{(?P<top>[^{}\n]*+)\}", lambda match: match["top"]),
+    substitution(r"\\(?P<symbol>[^A-Za-z\n]|$)", lambda match: _SYMBOLS.get(match["symbol"], " ")),
+    substitution(r"\\(?P<name>[A-Za-z]++)", _command),
+    substitution(r"(?<=m(?:ax|in) )_(?:\{[\w, ]*+\}|\w)", " "),
+    substitution(r"\{,\}", ","),
+    substitution(
         r"(?<=[^\W_]) ?_(?:\{(?P<group>[\w, ]++)\}|(?P<one>[0-9]|[^\W_]\b))",
         _subscript,
     ),
-    rewrite(r"\\frac ?(?P<a>[0-9]) ?(?P<b>[0-9])", lambda m: f"{FRACTION}{{{m['a']}}}{{{m['b']}}}"),
+    substitution(
+        r"\\frac ?(?P<a>[0-9]) ?(?P<b>[0-9])", lambda m: f"{FRACTION}{{{m['a']}}}{{{m['b']}}}"
+    ),
 )
 _PROSE = (
-    rewrite(r"(?<![\w)])\*\*(?P<bold>[^*\n]++)\*\*", lambda match: f"  {match['bold']}  ", "**"),
-    rewrite(
+    substitution(
+        r"(?<![\w)])\*\*(?P<bold>[^*\n]++)\*\*", lambda match: f"  {match['bold']}  ", "**"
+    ),
+    substitution(
         r"^ *+(?:-{3,}+|={3,}+|_{3,}+|\*{3,}+|─{3,}+) *+$", " ", "---", "===", "___", "***", "─"
     ),
     # A lone £ stays: it is what some PDFs make of ≤.
-    rewrite(r"[$€¥₹`]|(?:£|\bRs\. ?)(?=[0-9])", " ", *"$€¥₹`£", "Rs."),
-    rewrite(r"\.(?: ?\.)++", "…", "..", ". ."),
-    rewrite(r"(?<=[^\W_])\^(?:\{[-+]\}|[-+](?![0-9]))", _raised_sign, "^"),
-    rewrite(r"[≷≶] ?0", " free", "≷", "≶"),
-    rewrite(r"  ++", " ", "  "),
-    rewrite(r"(?<=[<>]=) ?\(0(?:, ?0)++\)", " 0", "(0,"),
-    rewrite(r"\b(?P<stem>[^\W\d_])(?P<numbers>[0-9](?:,[0-9])++)(?= ?>= ?0)", _listed, ",2", ",3"),
+    substitution(r"[$€¥₹`]|(?:£|\bRs\. ?)(?=[0-9])", " ", *"$€¥₹`£", "Rs."),
+    substitution(r"\.(?: ?\.)++", "…", "..", ". ."),
+    substitution(r"(?<=[^\W_])\^(?:\{[-+]\}|[-+](?![0-9]))", _raised_sign, "^"),
+    substitution(r"[≷≶] ?0", " free", "≷", "≶"),
+    substitution(r"  ++", " ", "  "),
+    substitution(r"(?<=[<>]=) ?\(0(?:, ?0)++\)", " 0", "(0,"),
+    substitution(
+        r"\b(?P<stem>[^\W\d_])(?P<numbers>[0-9](?:,[0-9])++)(?= ?>= ?0)", _listed, ",2", ",3"
+    ),
 )
 
 
-def without_markup(typed: str) -> Source:
-    source = Source(typed)
+def without_markup(typed: str) -> CleanedText:
+    source = CleanedText(typed)
     source.apply(*_COMMENTS)
     if not source.text.isascii() or not source.text.replace("\n", "").isprintable():
         source.apply(_CHARACTERS)

@@ -1,24 +1,24 @@
-"""What each comparison and condition adds to the problem: a row, a bound or a sign."""
+"""Adds each comparison and condition to the problem, as a row, a bound or a sign."""
 
 from itertools import pairwise
 
 from tutor.engine.numbers import ONE, Q
 from tutor.engine.problem import REVERSED, Relation
-from tutor.readers.draft import Draft
-from tutor.readers.text.notes import Note, Notes
+from tutor.readers.draft import ProblemDraft
+from tutor.readers.text.notes import Notes, NoteTemplate
 from tutor.readers.typed import words
-from tutor.readers.typed.conditions import Condition
-from tutor.readers.typed.expression import Linear, read_expression
-from tutor.readers.typed.names import Names
-from tutor.readers.typed.tokens import Token, Tokens, has, quote, refusal
-from tutor.readers.typed.variable_lists import Subject
+from tutor.readers.typed.conditions import VariableCondition
+from tutor.readers.typed.expression import LinearExpression, read_expression
+from tutor.readers.typed.names import VariableNames
+from tutor.readers.typed.tokens import Token, Tokens, has, quote, refusal, skip_sign
+from tutor.readers.typed.variable_lists import ListedVariable
 
-_STRICT = Note(
+_STRICT = NoteTemplate(
     "A linear program has no strict inequalities, so on line {} equality is allowed too.",
     "A linear program has no strict inequalities, so on lines {} equality is allowed too.",
 )
-_POSITIVE = Note.same("“Positive” is read as ≥ 0, so zero is allowed too.")
-_EACH = Note(
+_POSITIVE = NoteTemplate.same("“Positive” is read as ≥ 0, so zero is allowed too.")
+_EACH = NoteTemplate(
     "The limit on line {} is read as applying to each variable listed, not to their sum.",
     "The limits on lines {} are read as applying to each variable listed, not to their sum.",
 )
@@ -30,15 +30,15 @@ _SIGNS: dict[words.Property, Relation | None] = {
 }
 
 
-class Meaning:
-    def __init__(self, draft: Draft, names: Names, notes: Notes) -> None:
+class ConstraintAdder:
+    def __init__(self, draft: ProblemDraft, names: VariableNames, notes: Notes) -> None:
         self._draft = draft
         self._names = names
         self._notes = notes
         self.in_bounds = False
 
     def add_comparison(self, tokens: Tokens, label: str, named: bool) -> None:
-        """`a <= b`, or a chain `a <= b <= c`. Whatever is `named` is a row."""
+        """Add `a <= b`, or a chain `a <= b <= c`. If `named`, it is a row and never a bound."""
         marks = [i for i, token in enumerate(tokens) if token.kind == "relation"]
         sides = [tokens[a + 1 : b] for a, b in pairwise([-1, *marks, len(tokens)])]
         relations = [tokens[mark] for mark in marks]
@@ -50,18 +50,20 @@ class Meaning:
             if right.terms and not left.terms:
                 relation, left, right = REVERSED[relation], right, left
                 bare = len(sides[link + 1]) == 1
-            row = Linear()
+            row = LinearExpression()
             row.add(left)
             row.add(right, -ONE)
             if not named and len(row.terms) == 1 and not right.terms and (bare or self.in_bounds):
                 [(name, coefficient)] = row.terms.items()
                 if coefficient:
                     relation = relation if coefficient > 0 else REVERSED[relation]
-                    self._limit(Subject(name), relation, -row.constant / coefficient, label)
+                    self._limit(ListedVariable(name), relation, -row.constant / coefficient, label)
                     continue
             self._draft.add_row(label, row.terms, relation, -row.constant)
 
-    def add_condition(self, condition: Condition, subjects: list[Subject], label: str) -> None:
+    def add_condition(
+        self, condition: VariableCondition, subjects: list[ListedVariable], label: str
+    ) -> None:
         limits: list[tuple[Relation, Tokens]] = []
         if condition.before:
             limits.append((REVERSED[self._relation(condition.before[1])], condition.before[0]))
@@ -79,7 +81,7 @@ class Meaning:
                 self._add_property(subject, name)
 
     def _limit_each(
-        self, subjects: list[Subject], relation: Relation, tokens: Tokens, label: str
+        self, subjects: list[ListedVariable], relation: Relation, tokens: Tokens, label: str
     ) -> None:
         if has(tokens, "infinity"):
             if _is_minus_infinity(tokens, relation):
@@ -92,7 +94,7 @@ class Meaning:
         for subject in subjects:
             self._limit(subject, relation, limit, label)
 
-    def _limit(self, subject: Subject, relation: Relation, limit: Q, label: str) -> None:
+    def _limit(self, subject: ListedVariable, relation: Relation, limit: Q, label: str) -> None:
         if not limit and relation != "=" and not (self.in_bounds and not subject.general):
             self._draft.add_sign(subject.name, relation, subject.general)
         elif self.in_bounds:
@@ -100,7 +102,7 @@ class Meaning:
         else:
             self._draft.add_row(label, {subject.name: ONE}, relation, limit)
 
-    def _add_property(self, subject: Subject, name: words.Property) -> None:
+    def _add_property(self, subject: ListedVariable, name: words.Property) -> None:
         if name in _SIGNS:
             self._draft.add_sign(subject.name, _SIGNS[name], subject.general)
         elif name == "real":
@@ -116,7 +118,7 @@ class Meaning:
 
 def _is_minus_infinity(tokens: Tokens, relation: Relation) -> bool:
     negative = tokens[0].text == "-"
-    alone = len(tokens) == 1 + (tokens[0].kind == "sign")
+    alone = len(tokens) == skip_sign(tokens, 0) + 1
     if not alone or relation != (">=" if negative else "<="):
         raise refusal(
             tokens[0],

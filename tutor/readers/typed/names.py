@@ -1,33 +1,36 @@
-"""Which spellings are one variable: x1, X1, x_1, and x1 with a Cyrillic х."""
+"""Decides which spellings are one variable, such as x1, X1, x_1, and x1 with a Cyrillic х."""
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from tutor.readers.text.notes import Note, Notes, brief
+from tutor.readers.text.notes import Notes, NoteTemplate, brief
 from tutor.readers.typed.tokens import Token, Tokens, at, refusal
 from tutor.support.errors import printable
 
-_SAME = Note(
+_SAME = NoteTemplate(
     "Two spellings are read as the same variable: {}.",
     "Different spellings are read as the same variable: {}.",
 )
-_DIFFERENT = Note(
+_DIFFERENT = NoteTemplate(
     "{} stand in one statement, so they are read as different variables.",
     "Names that look alike stand in one statement, so they are read as different variables: {}.",
 )
-_LOWERED = Note.same("A space before a subscript is ignored in {}.")
+_SPACED_SUBSCRIPT = NoteTemplate.same("A space before a subscript is ignored in {}.")
 _LOOKALIKES = str.maketrans("хуаесχ", "xyaecx")
 
 
 @lru_cache(maxsize=4096)
-def likeness(name: str) -> str:
-    """What the spellings of one name have in common."""
+def name_key(name: str) -> str:
+    """Return the key that all spellings of one name share."""
     return re.sub(r"(?<=[^\W\d_])_(?=[0-9])", "", name.casefold().translate(_LOOKALIKES))
 
 
-class Names:
-    """The variable that each name token means: its first spelling, in Latin letters if any is."""
+class VariableNames:
+    """Maps each name token to its variable, which is named by its first spelling.
+
+    A spelling in Latin letters is preferred. Two spellings in one statement are two variables.
+    """
 
     def __init__(self, statements: Iterable[Tokens], notes: Notes) -> None:
         self._notes = notes
@@ -36,18 +39,19 @@ class Names:
         for tokens in statements:
             here: dict[str, str] = {}
             for name in dict.fromkeys(token.text for token in tokens if token.kind == "name"):
-                alike = likeness(name)
-                if name.isascii() > self._first.setdefault(alike, name).isascii():
-                    self._first[alike] = name
-                if here.setdefault(alike, name) != name and alike not in self._distinct:
-                    self._distinct.add(alike)
-                    notes.add(_DIFFERENT, f"{here[alike]} and {name}")
+                key = name_key(name)
+                first = self._first.setdefault(key, name)
+                if name.isascii() and not first.isascii():
+                    self._first[key] = name
+                if here.setdefault(key, name) != name and key not in self._distinct:
+                    self._distinct.add(key)
+                    notes.add(_DIFFERENT, f"{here[key]} and {name}")
 
     def of(self, token: Token) -> str:
         if token.kind == "quoted":
             return quoted_name(token)
-        alike = likeness(token.text)
-        name = token.text if alike in self._distinct else self._first.get(alike, token.text)
+        key = name_key(token.text)
+        name = token.text if key in self._distinct else self._first.get(key, token.text)
         if name != token.text:
             self._notes.add(_SAME, f"{token.text} as {name}")
         return name
@@ -62,7 +66,7 @@ def quoted_name(token: Token) -> str:
 
 
 def with_subscripts(tokens: Tokens, notes: Notes) -> list[Token]:
-    """Closes the gap in `3x 1 + 5x 2`, which is how many PDFs paste a subscript."""
+    """Close the gaps in `3x 1 + 5x 2`, which is how many PDFs paste a subscript."""
     joined: list[Token] = []
     for position, token in enumerate(tokens):
         letter, after = at(tokens, position - 1), at(tokens, position + 1)
@@ -73,7 +77,7 @@ def with_subscripts(tokens: Tokens, notes: Notes) -> list[Token]:
         if lowered and ends and letter.kind == "name" and len(letter.text) == 1:
             text = letter.text + token.text
             joined[-1] = letter._replace(text=text, key=letter.key + token.text)
-            notes.add(_LOWERED, f"“{brief(letter.text)} {token.text}”")
+            notes.add(_SPACED_SUBSCRIPT, f"“{brief(letter.text)} {token.text}”")
         else:
             joined.append(token)
     return joined

@@ -1,12 +1,12 @@
-"""The counters of a numbered list: (1), [a], 2), ii. and 3.- ."""
+"""Removes the counters of a numbered list, such as (1), [a], 2) and ii."""
 
 import re
 
-from tutor.readers.text.notes import Note, Notes
+from tutor.readers.text.notes import Notes, NoteTemplate
 from tutor.readers.typed import words
 from tutor.readers.typed.tokens import Token, Tokens, at, has, refusal, spell
 
-_NUMBERED = Note(
+_NUMBERED = NoteTemplate(
     "The number in brackets on line {} is read as a label, not as a coefficient.",
     "The numbers in brackets on lines {} are read as labels, not as coefficients.",
 )
@@ -15,7 +15,7 @@ _HEADING_ENDS = words.CONSTRAINTS | {phrase[-1] for phrase in words.HEADINGS | w
 
 
 def without_numbering(lines: list[list[Token]], notes: Notes) -> list[list[Token]]:
-    """Turns each counter into separators."""
+    """Turn the tokens of each counter into separators."""
     _refuse_dashed_numbering(lines)
     counters = [(line, span) for line in lines for span in _counters(line)]
     for line, span in counters:
@@ -72,10 +72,13 @@ def _bare(line: Tokens, start: int) -> range:
     if mark.kind != "." or mark.spaced or counter.key in ("s", "u"):  # s. t. is a heading.
         return range(0)
     dashed = after.text == "-" and not after.spaced and at(line, start + 3).spaced
-    return range(start, start + 2 + dashed) if dashed or after.spaced else range(0)
+    if dashed:
+        return range(start, start + 3)
+    return range(start, start + 2) if after.spaced else range(0)
 
 
 def _may_multiply(line: Tokens, span: range) -> bool:
+    """Whether a counter could also be a coefficient, as in `(2) x + y <= 4`."""
     after = at(line, span.stop)
     bracketed = line[span.start].kind == "open" and line[span.start + 1].kind == "number"
     term = after.is_name and not words.sense_of(after.key)

@@ -1,22 +1,22 @@
-"""A quick look for a broken limit, so that a huge text is refused before it is parsed."""
+"""A quick check of the size limits, so that a huge text is refused before it is parsed."""
 
 import re
 from itertools import chain
 
 from tutor.readers.text import limits
 from tutor.readers.text.numbers import decimal
-from tutor.readers.typed.source import QUOTED, Refusal
+from tutor.readers.typed.source import QUOTED, OffsetError
 from tutor.support.errors import InputError
 
 LARGE = 100_000
-"""Up to this many characters, parsing is quick and finds the same faults."""
+"""The length above which the quick check is made. A shorter text is simply parsed."""
 
 _SHAPES = bytes.maketrans(b"123456789.E", b"0000000000e")
 _SUSPECT_NUMBER = re.compile(
     rf"(?<![\w.])(?:(?=[0-9.]{{{limits.MAX_DIGITS + 1}}})[0-9]++(?:\.[0-9]++)?"
     r"|[0-9]++(?:\.[0-9]++)?[eE][-+]?[0-9]{4,}+)"
 )
-# Only what is surely a row: no sign condition, index range or definition of the objective.
+# These match only rows, and never a sign condition, an index range or the objective.
 _END = r"(?= ?(?:$|[;(\x1e]|, ?[^0-9… ]|,$))"
 _ROWS = (
     r"[<>](?<!\b0 [<>])(?<!\b0[<>])(?<!\b[ijkt] [<>])(?<!\b[ijkt][<>])=?+ ?+"
@@ -42,7 +42,7 @@ def _check_numbers(text: str) -> None:
             try:
                 decimal(match[0])
             except InputError as error:
-                raise Refusal(error, match.start()) from None
+                raise OffsetError(error, match.start()) from None
 
 
 def _check_depth(text: str) -> None:
@@ -52,18 +52,19 @@ def _check_depth(text: str) -> None:
     for bracket in re.finditer(r"[(\[{]|([)\]}<>=])", text):
         depth = max(depth - 1, 0) if bracket[1] else depth + 1
         if depth > limits.MAX_DEPTH:
-            raise Refusal(limits.too_deep(), bracket.start())
+            raise OffsetError(limits.too_deep(), bracket.start())
 
 
 def _check_cells(text: str) -> None:
-    """Counts from below, so it refuses only what a full reading would."""
+    """Refuse too large a tableau. The count is never too high, so no valid text is refused."""
     before_bounds = _BOUNDS.split(text.lower(), maxsplit=1)[0]
     variables = len(set(" ".join(_TERM.findall(before_bounds)).replace("_", "").split()))
     found = chain.from_iterable(re.finditer(row, before_bounds, re.MULTILINE) for row in _ROWS)
     slacks = 0
     for rows, row in enumerate(found, 1):
-        slacks += not row[0].startswith("=")
+        if not row[0].startswith("="):
+            slacks += 1
         try:
             limits.check_cells(rows, variables, slacks)
         except InputError as error:
-            raise Refusal(error, min(row.start(), len(text))) from None
+            raise OffsetError(error, min(row.start(), len(text))) from None

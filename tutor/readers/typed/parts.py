@@ -1,4 +1,4 @@
-"""Sorts the statements by their shape, before it is known which words are variables."""
+"""Classifies each statement by its shape, before it is known which words are variables."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,26 +8,28 @@ from typing import Literal
 
 from tutor.readers.text.notes import Notes
 from tutor.readers.typed import indices, words
-from tutor.readers.typed.conditions import Condition, condition
-from tutor.readers.typed.labels import Labelled, labelled
+from tutor.readers.typed.conditions import VariableCondition, condition
+from tutor.readers.typed.labels import LabelledRow, split_label
 from tutor.readers.typed.names import with_subscripts
 from tutor.readers.typed.objective import Objective, is_objective
 from tutor.readers.typed.prose import is_definition
-from tutor.readers.typed.statement import Statement
+from tutor.readers.typed.statement import TypedStatement
 from tutor.readers.typed.tokens import Token, Tokens, at, has, property_at, refusal
 
 
 @dataclass
-class Part:
-    """A statement, with each way in which it can be read. With none, it is prose."""
+class ClassifiedStatement:
+    """A statement with its possible readings: as a row, as a condition, or as both.
+
+    One with neither is prose, unless its `kind` says that it lists the columns.
+    """
 
     tokens: Tokens
     kind: Literal["", "columns"] = ""
-    row: Labelled | None = None
-    condition: Condition | None = None
+    row: LabelledRow | None = None
+    condition: VariableCondition | None = None
     clauses: Tokens = field(default_factory=list)
-    early: bool = False
-    """Whether it comes before the objective."""
+    before_objective: bool = False
     in_bounds: bool = False
 
     @property
@@ -38,7 +40,7 @@ class Part:
 
     @property
     def arithmetic(self) -> Tokens:
-        """The tokens whose numbers count: not the 0,1 of x ∈ {0,1}."""
+        """The tokens of the formula up to any ∈, since the 0,1 of x ∈ {0,1} is not a number."""
         return list(takewhile(lambda token: token.kind != "∈", self.formula))
 
     @property
@@ -47,35 +49,41 @@ class Part:
 
     @property
     def is_sign_condition(self) -> bool:
-        """Whether it has no limit but zero, and no equation."""
+        """Whether the formula has no number but zero, and no equation."""
         tokens = self.arithmetic
         return all(t.text == "0" for t in tokens if t.kind == "number") and all(
             t.is_inequality for t in tokens if t.kind == "relation"
         )
 
 
-def parts_of(statements: list[Statement], objective: Objective, notes: Notes) -> list[Part]:
-    parts: list[Part] = []
+def classify_statements(
+    statements: list[TypedStatement], objective: Objective, notes: Notes
+) -> list[ClassifiedStatement]:
+    parts: list[ClassifiedStatement] = []
     in_bounds = False
     uses = Counter(token.key for statement in statements for token in statement.tokens)
     uses.update(token.key for token in objective.formula)
     for position, statement in enumerate(statements):
-        early = position < objective.position
+        before_objective = position < objective.position
         in_bounds = statement.heading == "bounds" if statement.heading else in_bounds
         if len(statement.tokens) == 1 and statement.tokens[0].key in words.END:
             continue
         _refuse_second_objective(statement)
-        if not early and (statement.compares or position + 1 < len(statements)):
+        if not before_objective and (statement.compares or position + 1 < len(statements)):
             _refuse_answer(statement.tokens)
         defines = is_definition(statement.tokens, uses)
-        part = Part(statement.tokens) if defines else _part(statement.tokens, notes)
-        part.clauses, part.early, part.in_bounds = statement.clauses, early, in_bounds
+        part = ClassifiedStatement(statement.tokens) if defines else _part(statement.tokens, notes)
+        part.clauses, part.before_objective, part.in_bounds = (
+            statement.clauses,
+            before_objective,
+            in_bounds,
+        )
         parts.append(part)
     return parts
 
 
-def variable_tokens(objective: Tokens, parts: list[Part]) -> list[Token]:
-    """The first use of each spelling that is surely a variable."""
+def variable_tokens(objective: Tokens, parts: list[ClassifiedStatement]) -> list[Token]:
+    """Return the first token of each spelling that is surely a variable."""
     first: dict[str, Token] = {}
     for token in (*objective, *_used(parts)):
         if token.is_name:
@@ -83,7 +91,7 @@ def variable_tokens(objective: Tokens, parts: list[Part]) -> list[Token]:
     return list(first.values())
 
 
-def _used(parts: list[Part]) -> Iterator[Token]:
+def _used(parts: list[ClassifiedStatement]) -> Iterator[Token]:
     for part in parts:
         if not part.condition:
             yield from part.formula
@@ -98,39 +106,43 @@ def _used(parts: list[Part]) -> Iterator[Token]:
             yield from (token for token in part.condition.subjects if token.text in tails)
 
 
-def _part(tokens: Tokens, notes: Notes) -> Part:
+def _part(tokens: Tokens, notes: Notes) -> ClassifiedStatement:
     listed = all(token.is_name or token.kind in (",", ":") for token in tokens)
     if tokens[0].key in words.COLUMNS and at(tokens, 1).kind == ":" and listed:
-        return Part(tokens, "columns")
+        return ClassifiedStatement(tokens, "columns")
     if not has(tokens, "relation", "∈"):
-        return Part(tokens, condition=condition(_lowered(tokens, notes)))
-    row = labelled(tokens)
+        return ClassifiedStatement(
+            tokens, condition=condition(_with_declared_subscripts(tokens, notes))
+        )
+    row = split_label(tokens)
     declared = (row.label and property_at(tokens, 0)) or any(
         property_at(row.tail, i) for i in range(len(row.tail))
     )
     if declared and (whole := condition([*row.label, *row.body, *row.tail])):
-        return Part(tokens, row=Labelled([], row.body, [], row.bracket), condition=whole)
+        return ClassifiedStatement(
+            tokens, row=LabelledRow([], row.body, [], row.bracket), condition=whole
+        )
     row = replace(row, body=with_subscripts(row.body, notes))
     found = condition(row.body)
     if found and row.is_named and len(found.subjects) == 1 and not found.properties:
         found = None
     if not found and (member := next((t for t in row.body if t.kind == "∈"), None)):
         raise refusal(member, "only variables can stand before ∈", "write two inequalities")
-    return Part(tokens, row=row, condition=found)
+    return ClassifiedStatement(tokens, row=row, condition=found)
 
 
-def _lowered(tokens: Tokens, notes: Notes) -> Tokens:
+def _with_declared_subscripts(tokens: Tokens, notes: Notes) -> Tokens:
     declares = any(property_at(tokens, i) for i in range(len(tokens)))
     return with_subscripts(tokens, notes) if declares else tokens
 
 
 def _refuse_answer(tokens: Tokens) -> None:
-    """Its x = 2 would be read as one more constraint."""
+    """Refuse a pasted answer, whose x = 2 would otherwise be read as one more constraint."""
     if tokens[0].key in words.ANSWERS and at(tokens, 1).kind in (":", "nothing"):
         raise refusal(tokens[0], "the answer seems to start here", "keep only the problem")
 
 
-def _refuse_second_objective(statement: Statement) -> None:
+def _refuse_second_objective(statement: TypedStatement) -> None:
     tokens = statement.tokens
     if not words.sense_of(tokens[0].key) or not is_objective(statement):
         return

@@ -1,14 +1,14 @@
-"""Titles, stories and instructions: skipped with a note, unless they might state a constraint."""
+"""Skips titles, stories and instructions with a note, unless they might state a constraint."""
 
 from collections import Counter
 
-from tutor.readers.text.notes import Note, Notes
+from tutor.readers.text.notes import Notes, NoteTemplate
 from tutor.readers.typed import words
-from tutor.readers.typed.names import likeness
-from tutor.readers.typed.source import Refusal
+from tutor.readers.typed.names import name_key
+from tutor.readers.typed.source import OffsetError
 from tutor.readers.typed.tokens import Token, Tokens, at, has, is_wordy, property_at, quote, refusal
 
-_SKIPPED = Note(
+_SKIPPED = NoteTemplate(
     "Line {} is read as text, not as part of the problem.",
     "Lines {} are read as text, not as part of the problem.",
 )
@@ -23,7 +23,10 @@ _LOST_SIGNS = {
 
 
 def is_definition(tokens: Tokens, uses: Counter[str]) -> bool:
-    """`Let x1 = number of doors`, or `x1 = doors` if the problem `uses` that word only here."""
+    """Whether the tokens define a variable in words, as in `Let x1 = number of doors`.
+
+    `x1 = doors` does so too if `uses`, which counts each word, has "doors" only once.
+    """
     relations = [i for i, token in enumerate(tokens) if token.kind == "relation"]
     if len(relations) != 1 or tokens[relations[0]].is_inequality:
         return False
@@ -35,21 +38,21 @@ def is_definition(tokens: Tokens, uses: Counter[str]) -> bool:
     return word or (bool(key) and is_wordy(right[:3]))
 
 
-def skip(tokens: Tokens, early: bool, variables: set[str], notes: Notes) -> None:
-    """Passes over a statement that compares nothing, or a definition."""
-    if _might_constrain(tokens, early, variables):
+def skip(tokens: Tokens, before_objective: bool, variables: set[str], notes: Notes) -> None:
+    """Skip a definition or a sentence with a note, or refuse it if it might be a constraint."""
+    if _might_constrain(tokens, before_objective, variables):
         raise _not_a_constraint(tokens)
     notes.add(_SKIPPED, tokens[0].line)
 
 
-def _might_constrain(tokens: Tokens, early: bool, variables: set[str]) -> bool:
+def _might_constrain(tokens: Tokens, before_objective: bool, variables: set[str]) -> bool:
     defines = at(tokens, 1).kind == ":" or has(tokens, "relation")
     if defines:
         tokens = tokens[max(i for i, t in enumerate(tokens) if t.kind in ("relation", ":")) + 1 :]
     mentions, limits = mentions_variable(tokens, variables), is_limiting(tokens)
     if defines:
-        return mentions or (not early and not is_wordy(tokens) and has(tokens, "number"))
-    if early:
+        return mentions or (not before_objective and not is_wordy(tokens) and has(tokens, "number"))
+    if before_objective:
         return mentions and (limits or not is_wordy(tokens) or has(tokens, "sign"))
     numbered = tokens[0].key in words.TITLES and len(tokens) < 5 and not limits
     reminds = tokens[0].key == "nonnegativity" and not has(tokens, "number")
@@ -62,7 +65,7 @@ def mentions_variable(tokens: Tokens, variables: set[str]) -> bool:
 
 
 def is_limiting(tokens: Tokens) -> bool:
-    """Whether it has a word such as "least" or "integer"."""
+    """Whether the tokens have a word that suggests a constraint, such as "least" or "integer"."""
     return any(
         words.LIMITING.fullmatch(token.key) or property_at(tokens, position)
         for position, token in enumerate(tokens)
@@ -73,10 +76,10 @@ def _is_variable(tokens: Tokens, position: int, variables: set[str]) -> bool:
     token = tokens[position]
     # "a", "y" and "e" are also words, as in "make a table".
     among_words = len(at(tokens, position + 1).key) > 1 and token.key in ("a", "y", "e", "i")
-    return token.is_name and likeness(token.name) in variables and not (among_words and position)
+    return token.is_name and name_key(token.name) in variables and not (among_words and position)
 
 
-def _not_a_constraint(tokens: Tokens) -> Refusal:
+def _not_a_constraint(tokens: Tokens) -> OffsetError:
     line = tokens[0].line
     if has(tokens, "relation"):
         cause = f"{quote(tokens)} may be a definition or a constraint in words"

@@ -1,19 +1,19 @@
-"""Where one constraint ends and the next begins, when a paste has run them together."""
+"""Finds where one constraint ends and the next begins, when a paste has run them together."""
 
-from tutor.readers.text.notes import Note, Notes
+from tutor.readers.text.notes import Notes, NoteTemplate
 from tutor.readers.typed import words
-from tutor.readers.typed.source import Refusal
-from tutor.readers.typed.tokens import Token, Tokens, at, phrase_at, quote, refusal
+from tutor.readers.typed.source import OffsetError
+from tutor.readers.typed.tokens import Token, Tokens, at, phrase_at, quote, refusal, skip_sign
 
-_SEPARATING = Note(
+_SEPARATING = NoteTemplate(
     "The comma in {} is read as separating two constraints, not as a decimal comma.",
     "The commas in {} are read as separating constraints, not as decimal commas.",
 )
-_REACH = 12
+_LOOKAHEAD = 12
 
 
 def with_separating_commas(line: list[Token], notes: Notes) -> list[Token]:
-    """Cuts the 4,3 of x<=4,3x+2y<=18 in two."""
+    """Split a number such as the 4,3 of `x<=4,3x+2y<=18` into two numbers and a comma."""
     tokens: list[Token] = []
     for position, token in enumerate(line):
         if token.kind == "number" and _spans_two(line, position):
@@ -30,28 +30,28 @@ def with_separating_commas(line: list[Token], notes: Notes) -> list[Token]:
 
 
 def _spans_two(line: Tokens, position: int) -> bool:
-    """Whether a number with a gap in it is both a right side and the start of a left side."""
+    """Whether a number with a comma or space ends one constraint and starts the next."""
     text, after = line[position].text, at(line, position + 1)
     if "," not in text and " " not in text:
         return False
-    relation = position - 1 - (at(line, position - 1).kind == "sign")
+    relation = skip_sign(line, position - 1, step=-1)
     if not at(line, relation).is_inequality or not at(line, relation - 1).is_name:
         return False
     starts = after.is_name and (not after.spaced or _is_term(line, position + 1))
     return starts and _next_stop(line, position).kind == "relation"
 
 
-def is_run_on(line: Tokens, position: int, piece: Tokens, crowded: bool) -> bool:
+def is_run_on(line: Tokens, position: int, piece: Tokens, after_run_on: bool) -> bool:
     """Whether a new constraint starts here, straight after the right side of `piece`.
 
-    `crowded` says that this has already happened on the line.
+    `after_run_on` says that two constraints have already run together on this line.
     """
     token, after = line[position], at(line, position + 1)
     side = _right_side(piece) if token.spaced else None
     if side is None or token.kind not in ("number", "name", "quoted", "sign", "open"):
         return False
     stop = _next_stop(line, position)
-    sure = crowded or side.text == "0" or piece[-1].kind == "close"
+    sure = after_run_on or side.text == "0" or piece[-1].kind == "close"
     if token.kind == "open":
         numbered = at(line, position + 2).kind == "close" and piece[-1].kind == "close"
         return numbered and stop.kind == "relation"
@@ -63,14 +63,14 @@ def is_run_on(line: Tokens, position: int, piece: Tokens, crowded: bool) -> bool
         return False
     if sure or token.kind == "number" or (token.kind == "sign" and not after.spaced):
         return True
-    if token.kind != "sign" and _holds_more(line, position, piece):
+    if token.kind != "sign" and _exceeds_one_chain(line, position, piece):
         return True
     raise _one_or_two(line, position - 1)
 
 
-def lists_on(line: Tokens, comma: int, piece: Tokens) -> bool:
-    """Whether a comma goes on with the list in `0 <= x, y`."""
-    relation = 1 + (at(piece, 0).kind == "sign")
+def continues_list(line: Tokens, comma: int, piece: Tokens) -> bool:
+    """Whether a comma continues a list of variables, as in `0 <= x, y`."""
+    relation = skip_sign(piece, 0) + 1
     if at(piece, relation - 1).kind != "number" or not at(piece, relation).is_inequality:
         return False
     if len(piece) > relation + 2:
@@ -93,23 +93,24 @@ def _right_side(piece: Tokens) -> Token | None:
     """The number that ends `… x <= 4`, `… x <= -1/2` or `… x <= 4 (label)`."""
     end = len(piece) - 1
     if piece[end].text == ")":
-        opens = (i for i in range(end, max(end - _REACH, 0), -1) if piece[i].text == "(")
+        opens = (i for i in range(end, max(end - _LOOKAHEAD, 0), -1) if piece[i].text == "(")
         start = next(opens, 0)
         if (
             not start
             or not piece[start].spaced
-            or any(t.is_operator for t in piece[start : start + _REACH])
+            or any(t.is_operator for t in piece[start : start + _LOOKAHEAD])
         ):
             return None
         end = start - 1
     if at(piece, end).kind != "number":
         return None
     start = end - 2 if at(piece, end - 1).kind == "/" else end
-    start -= at(piece, start - 1).kind == "sign"
+    if at(piece, start - 1).kind == "sign":
+        start -= 1
     if at(piece, start - 1).kind != "relation" or at(piece, start).is_name:
         return None
     # In 0 <= 2 x <= 4 the left side has no variable, so the chain goes on.
-    left = piece[max(start - _REACH, 0) : start]
+    left = piece[max(start - _LOOKAHEAD, 0) : start]
     objective = not piece[start - 1].is_inequality and any(words.sense_of(t.key) for t in left)
     return piece[end] if any(token.is_name for token in left) and not objective else None
 
@@ -131,7 +132,10 @@ def _is_term(line: Tokens, position: int) -> bool:
 
 
 def _starts_list(line: Tokens, position: int, piece: Tokens, sure: bool) -> bool:
-    """`… <= 18 x1, x2 >= 0`, as against `x <= 2 y, x, y >= 0`."""
+    """Whether this name starts a new list, as x1 does in `… <= 18 x1, x2 >= 0`.
+
+    The first y of `x <= 2 y, x, y >= 0` does not.
+    """
     name, end = line[position].text, position + 1
     while at(line, end).kind in (",", "name", "…"):
         if line[end].text == name:
@@ -144,16 +148,17 @@ def _starts_list(line: Tokens, position: int, piece: Tokens, sure: bool) -> bool
     raise _one_or_two(line, position - 1)
 
 
-def _holds_more(line: Tokens, position: int, piece: Tokens) -> bool:
+def _exceeds_one_chain(line: Tokens, position: int, piece: Tokens) -> bool:
     """Whether the line holds more than a chain a <= b <= c could account for."""
     relations = 0
     while at(line, position).kind not in (",", ";", "nothing") and relations < 2:
-        relations += line[position].kind == "relation"
+        if line[position].kind == "relation":
+            relations += 1
         position += 1
     return relations > 1 or (line[0].start < piece[0].start and bool(words.sense_of(line[0].key)))
 
 
-def _one_or_two(line: Tokens, position: int) -> Refusal:
+def _one_or_two(line: Tokens, position: int) -> OffsetError:
     return refusal(
         line[position],
         f"{quote(line[position : position + 2])} may be part of one constraint, "

@@ -1,4 +1,4 @@
-"""The text that is read, and the way back from a spot in it to the text that was typed."""
+"""The cleaned text that is parsed, and the mapping of its offsets back to the typed text."""
 
 import re
 from collections.abc import Callable
@@ -9,8 +9,8 @@ from tutor.support.errors import InputError, Place
 QUOTED = r'(?:"[^"\n]*+")++'
 
 
-class Refusal(Exception):
-    """An InputError at an offset in the rewritten text."""
+class OffsetError(Exception):
+    """An InputError at an offset in the cleaned text."""
 
     def __init__(self, error: InputError, offset: int) -> None:
         super().__init__(error, offset)
@@ -18,16 +18,18 @@ class Refusal(Exception):
         self.offset = offset
 
 
-class Rewrite(NamedTuple):
+class Substitution(NamedTuple):
     pattern: re.Pattern[str]
     replace: Callable[[re.Match[str]], str]
     cues: tuple[str, ...]
 
 
-def rewrite(pattern: str, replacement: str | Callable[[re.Match[str]], str], *cues: str) -> Rewrite:
-    """A substitution that leaves quoted names alone. It must keep every newline.
+def substitution(
+    pattern: str, replacement: str | Callable[[re.Match[str]], str], *cues: str
+) -> Substitution:
+    """Make a substitution that leaves quoted names alone. It must keep every newline.
 
-    Every match holds one of the `cues`, if any are given. Looking for those first is far quicker.
+    If `cues` are given, every match must contain one. A text with none is skipped, for speed.
     """
 
     def replace(match: re.Match[str]) -> str:
@@ -35,16 +37,18 @@ def rewrite(pattern: str, replacement: str | Callable[[re.Match[str]], str], *cu
             return match[0]
         return replacement if isinstance(replacement, str) else replacement(match)
 
-    return Rewrite(re.compile(f"(?P<quoted>{QUOTED})|{pattern}", re.MULTILINE), replace, cues)
+    return Substitution(re.compile(f"(?P<quoted>{QUOTED})|{pattern}", re.MULTILINE), replace, cues)
 
 
-class Source:
+class CleanedText:
+    """The typed text, and the `text` that the substitutions have made of it so far."""
+
     def __init__(self, typed: str) -> None:
         self.typed = self.text = typed
-        self._history: list[tuple[Rewrite, str]] = []
+        self._history: list[tuple[Substitution, str]] = []
 
-    def apply(self, *rewrites: Rewrite) -> None:
-        for step in rewrites:
+    def apply(self, *substitutions: Substitution) -> None:
+        for step in substitutions:
             if step.cues and not any(cue in self.text for cue in step.cues):
                 continue
             text = step.pattern.sub(step.replace, self.text)
@@ -53,7 +57,10 @@ class Source:
                 self.text = text
 
     def place(self, offset: int) -> Place:
-        """Only an error needs this, so it replays the rewrites instead of keeping a map."""
+        """Return the place in the typed text of an offset in the cleaned text.
+
+        Only an error needs this, so it replays the substitutions instead of keeping a map.
+        """
         for step, before in reversed(self._history):
             offset = _offset_before(step, before, offset)
         start = self.typed.rfind("\n", 0, offset) + 1
@@ -61,7 +68,7 @@ class Source:
         return Place("", self.typed.count("\n", 0, start) + 1, offset - start + 1, line)
 
 
-def _offset_before(step: Rewrite, before: str, offset: int) -> int:
+def _offset_before(step: Substitution, before: str, offset: int) -> int:
     growth = 0
     for match in step.pattern.finditer(before):
         if match.start() + growth > offset:

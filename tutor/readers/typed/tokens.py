@@ -1,4 +1,4 @@
-"""Plain text to lines of tokens."""
+"""Cuts the cleaned text into lines of tokens, and gives helpers for looking at tokens."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -9,7 +9,7 @@ from tutor.readers.text.characters import BREAK
 from tutor.readers.text.notes import brief
 from tutor.readers.text.numbers import NUMERAL
 from tutor.readers.typed import indices, words
-from tutor.readers.typed.source import QUOTED, Refusal
+from tutor.readers.typed.source import QUOTED, OffsetError
 from tutor.support.errors import InputError, printable
 
 NAME = (
@@ -46,7 +46,7 @@ class Token(NamedTuple):
     spaced: bool
     """Whether a space or the start of a line comes before it."""
     key: str = ""
-    """A name as words.fold gives it. A quoted name has none, so it is never a keyword."""
+    """The name without case, accents or dots. A quoted name has no key, so is never a keyword."""
 
     @property
     def is_name(self) -> bool:
@@ -66,11 +66,17 @@ class Token(NamedTuple):
 
 
 Tokens = Sequence[Token]
-NOTHING = Token("nothing", "", 0, 0, True)
+NO_TOKEN = Token("nothing", "", 0, 0, True)
 
 
 def at(tokens: Tokens, position: int) -> Token:
-    return tokens[position] if 0 <= position < len(tokens) else NOTHING
+    """Return the token at `position`, or NO_TOKEN if that is outside `tokens`."""
+    return tokens[position] if 0 <= position < len(tokens) else NO_TOKEN
+
+
+def skip_sign(tokens: Tokens, position: int, step: int = 1) -> int:
+    """Return `position`, moved by `step` if the token there is + or -."""
+    return position + step if at(tokens, position).kind == "sign" else position
 
 
 def has(tokens: Tokens, *kinds: str) -> bool:
@@ -83,15 +89,16 @@ def is_wordy(tokens: Tokens) -> bool:
 
 
 def spell(tokens: Tokens) -> str:
-    return printable("".join(" " * token.spaced + token.text for token in tokens)).strip()
+    """Return the text of the tokens, spaced as they were typed."""
+    return printable("".join(f" {t.text}" if t.spaced else t.text for t in tokens)).strip()
 
 
 def quote(tokens: Tokens) -> str:
     return f"“{brief(spell(tokens))}”"
 
 
-def refusal(token: Token, cause: str, fix: str) -> Refusal:
-    return Refusal(InputError(cause, fix), token.start)
+def refusal(token: Token, cause: str, fix: str) -> OffsetError:
+    return OffsetError(InputError(cause, fix), token.start)
 
 
 def phrase_at(tokens: Tokens, position: int, phrases: Collection[words.Phrase]) -> words.Phrase:
@@ -107,7 +114,10 @@ def phrase_at(tokens: Tokens, position: int, phrases: Collection[words.Phrase]) 
 
 
 def property_at(tokens: Tokens, position: int) -> words.Phrase:
-    """A phrase such as "free", unless the arithmetic around it shows it to be a variable."""
+    """Return the phrase such as "free" that starts here, or () if there is none.
+
+    Next to an operator or a relation, the word is a variable and no property.
+    """
     phrase = phrase_at(tokens, position, words.PROPERTIES)
     if not phrase:
         return ()
@@ -119,7 +129,7 @@ def property_at(tokens: Tokens, position: int) -> words.Phrase:
     return () if attached or after.is_operator or after.kind == "relation" else phrase
 
 
-def lines_of(text: str) -> Iterator[list[Token]]:
+def tokenize_lines(text: str) -> Iterator[list[Token]]:
     """The tokens of each line that has any."""
     number, counted, letters = 1, 0, set[str]()
     for line in re.finditer(f"[^\n{BREAK} ][^\n{BREAK}]*+", text):

@@ -1,4 +1,4 @@
-"""Which variables a condition is about: `x, y`, `x1, …, x4`, `xj`, `all variables`."""
+"""Finds the variables that a condition is about: `x, y`, `x1, …, x4`, `xj`, `all variables`."""
 
 import re
 from collections.abc import Iterable
@@ -6,35 +6,35 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.readers.text.limits import MAX_CELLS
-from tutor.readers.text.notes import Note, Notes, listing
+from tutor.readers.text.notes import Notes, NoteTemplate, listing
 from tutor.readers.typed import indices, words
-from tutor.readers.typed.names import Names, likeness
-from tutor.readers.typed.tokens import NOTHING, Token, Tokens, at, quote, refusal
+from tutor.readers.typed.names import VariableNames, name_key
+from tutor.readers.typed.tokens import NO_TOKEN, Token, Tokens, at, quote, refusal
 
-_STANDS_FOR = Note.same("Here {}.")
+_STANDS_FOR = NoteTemplate.same("Here {}.")
 _NUMBERED = re.compile(r"(\D+)([0-9]{1,9})\]?")
 
 
-class Subject(NamedTuple):
+class ListedVariable(NamedTuple):
     name: str
     general: bool = False
-    """Meant only as one of "all", so that a condition of its own comes first."""
+    """Whether it is meant only as one of "all", so that a condition of its own overrides this."""
 
 
-class Subjects:
-    def __init__(self, variables: Iterable[str], names: Names, notes: Notes) -> None:
+class VariableLists:
+    def __init__(self, variables: Iterable[str], names: VariableNames, notes: Notes) -> None:
         self._variables = dict.fromkeys(variables)
-        self._alike = {likeness(name) for name in self._variables}
+        self._name_keys = {name_key(name) for name in self._variables}
         self._initials: dict[str, list[str]] = {}
         for name in self._variables:
-            self._initials.setdefault(likeness(name)[:1], []).append(name)
+            self._initials.setdefault(name_key(name)[:1], []).append(name)
         self._names = names
         self._notes = notes
         self._work = 0
         self.used_clauses: set[Token] = set()
 
     def is_variable(self, token: Token) -> bool:
-        return token.kind == "quoted" or likeness(token.text) in self._alike
+        return token.kind == "quoted" or name_key(token.text) in self._name_keys
 
     def is_list(self, tokens: Tokens, signs_only: bool) -> bool:
         """Whether the words are a list of names, and not a sentence or a product."""
@@ -43,32 +43,33 @@ class Subjects:
             pairs = (pair for pair in pairwise(names) if all(token.is_name for token in pair))
             return [token for pair in pairs for token in pair]
 
-        unjoined = [t if t.key not in words.FILLERS else NOTHING for t in tokens]
+        unjoined = [t if t.key not in words.FILLERS else NO_TOKEN for t in tokens]
         if not signs_only and side_by_side(unjoined):
             return False
         return all(map(self.is_meaningful, side_by_side(self._without_fillers(tokens))))
 
     def is_meaningful(self, token: Token) -> bool:
+        """Whether the word is a variable, a name for a family of them, or a word such as "all"."""
         general = token.kind == "name" and self._stem(token) in self._initials
         return self.is_variable(token) or general or token.key in words.EVERY
 
-    def of(self, tokens: Tokens, clauses: Tokens, signs_only: bool) -> list[Subject]:
-        """`signs_only` lets a bare x stand for x1, x2…, as it does in x ≥ 0."""
+    def of(self, tokens: Tokens, clauses: Tokens, signs_only: bool) -> list[ListedVariable]:
+        """Return the variables that the list means. With `signs_only`, x may stand for x1, x2…."""
         listed = [
             token
             for token in self._without_fillers(tokens)
             if token.kind in ("name", "quoted", "…")
         ]
         if not listed and any(token.key in words.EVERY for token in tokens):
-            return [Subject(name, True) for name in self._scan(self._variables, tokens[0])]
-        found: list[Subject] = []
+            return [ListedVariable(name, True) for name in self._scan(self._variables, tokens[0])]
+        found: list[ListedVariable] = []
         for position, token in enumerate(listed):
             if token.kind == "…":
                 found += self._between(at(listed, position - 1), token, at(listed, position + 1))
             elif family := self._family(token, clauses, signs_only):
                 found += family
             elif self.is_variable(token) or at(listed, position - 1).kind != "…":
-                found.append(Subject(self._names.of(token)))
+                found.append(ListedVariable(self._names.of(token)))
         return list(dict.fromkeys(found))
 
     def _without_fillers(self, tokens: Tokens) -> Tokens:
@@ -80,14 +81,14 @@ class Subjects:
 
     def _stem(self, token: Token) -> str:
         generic = indices.GENERIC.fullmatch(token.text)
-        return likeness(generic["stem"] if generic else token.text)
+        return name_key(generic["stem"] if generic else token.text)
 
     def _scan(self, names: Iterable[str], token: Token) -> list[str]:
         scanned = list(names)
-        self._spend(len(scanned), token)
+        self._count_work(len(scanned), token)
         return scanned
 
-    def _spend(self, work: int, token: Token) -> None:
+    def _count_work(self, work: int, token: Token) -> None:
         self._work += work
         if self._work > MAX_CELLS:
             raise refusal(
@@ -96,21 +97,22 @@ class Subjects:
                 "state each variable's condition once",
             )
 
-    def _between(self, first: Token, dots: Token, last: Token) -> list[Subject]:
-        low, high = (_NUMBERED.fullmatch(likeness(token.text)) for token in (first, last))
-        endless = low and likeness(last.text).replace("_", "") in (low[1] + "n", low[1] + "m", "")
+    def _between(self, first: Token, dots: Token, last: Token) -> list[ListedVariable]:
+        """Return the variables of a range such as x1, …, x4 or x1, …, xn."""
+        low, high = (_NUMBERED.fullmatch(name_key(token.text)) for token in (first, last))
+        endless = low and name_key(last.text).replace("_", "") in (low[1] + "n", low[1] + "m", "")
         if not low or not (endless or (high and high[1] == low[1] and int(low[2]) < int(high[2]))):
             raise refusal(dots, "it is not clear which names … stands for", "list every name")
         span = (int(low[2]), int(high[2]) if high else None)
         family = self._scan(self._initials.get(low[1][0], []), dots)
-        numbered = ((name, _NUMBERED.fullmatch(likeness(name))) for name in family)
+        numbered = ((name, _NUMBERED.fullmatch(name_key(name))) for name in family)
         return [
-            Subject(name)
+            ListedVariable(name)
             for name, parts in numbered
             if parts and parts[1] == low[1] and indices.covers([span], int(parts[2]))
         ]
 
-    def _family(self, token: Token, clauses: Tokens, signs_only: bool) -> list[Subject]:
+    def _family(self, token: Token, clauses: Tokens, signs_only: bool) -> list[ListedVariable]:
         """The variables that a generic name such as xj stands for."""
         generic = indices.GENERIC.fullmatch(token.text)
         if self.is_variable(token) or not (generic or signs_only):
@@ -118,12 +120,12 @@ class Subjects:
         stem = self._stem(token)
         family = self._scan(self._initials.get(stem, []), token)
         family = [name for name in family if _is_subscripted(name)]
-        self._spend(sum(len(clause.text) for clause in clauses), token)
+        self._count_work(sum(len(clause.text) for clause in clauses), token)
         spans = {k: v for clause in clauses for k, v in indices.spans(clause.text).items()}
         letters = generic["letters"].replace(",", "") if generic else ""
         limited = any(letter in spans for letter in letters)
         if limited:
-            self._spend(len(family) * sum(map(len, spans.values())), token)
+            self._count_work(len(family) * sum(map(len, spans.values())), token)
             family = [name for name in family if _is_within(name, letters, spans)]
         if generic and clauses and not family:
             raise refusal(token, f"no variable matches {quote([token])}", "list the variables")
@@ -131,15 +133,15 @@ class Subjects:
             self.used_clauses.update(clauses)
         if family and not limited:
             self._notes.add(_STANDS_FOR, f"{token.text} is taken to stand for {listing(family)}")
-        return [Subject(name, not limited) for name in family]
+        return [ListedVariable(name, not limited) for name in family]
 
 
 def _is_subscripted(name: str) -> bool:
-    """x1, x_A and xK, but not xylene."""
+    """Whether the name is a letter with a subscript: x1, x_A and xK are, but xylene is not."""
     return len(name) > 1 and not (name[1].islower() and len(name) > 3)
 
 
-def _is_within(name: str, letters: str, spans: dict[str, list[indices.Span]]) -> bool:
+def _is_within(name: str, letters: str, spans: dict[str, list[indices.IndexRange]]) -> bool:
     numbers = re.findall("[0-9]{1,9}", name)
     if len(numbers) == 1 and len(letters) > 1:
         numbers = list(numbers[0])

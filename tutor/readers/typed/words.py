@@ -15,6 +15,7 @@ Property = Literal[
 
 @lru_cache(maxsize=4096)
 def fold(word: str) -> str:
+    """Return the word in lower case, without accents, dots or hyphens."""
     letters = unicodedata.normalize("NFD", word.casefold().replace("ı", "i").replace("ł", "l"))
     return "".join(c for c in letters if c not in ".-" and not unicodedata.combining(c))
 
@@ -45,10 +46,10 @@ HEADINGS = _phrases("""
     zodat, przy, pod warunkiem, при, за умов, öyle ki, şu kısıtlar altında, kısıtlar altında,
     dengan, terhadap, fungsi kendala, fungsi batasan, za podmínek
 """)
-"""These open the constraints wherever they stand between two statements."""
+"""The phrases that open the constraints wherever they stand between two statements."""
 
 SHORT_HEADINGS = _phrases("sa, s a, sc, s c, sl, nb, po, pw, ov, sv, dk")
-"""These do so too, where they cannot be a variable."""
+"""Abbreviations that open the constraints only where they cannot be a variable."""
 
 LINKS = _words("where with donde con onde com avec où wobei mit dove waarbij met gdzie где dimana")
 AND = _words("and und et en ve dan oraz и ed also")

@@ -38,6 +38,8 @@ def test_a_code_page_is_named(text, page):
         (b"{\\rtf1 max x}", "a Rich Text document"),
         (bytes(range(256)), "a binary file"),
         (bytes(100), "a binary file"),
+        (b"\x01\x02\x03max x", "a binary file"),
+        (b"max x\n" * 1000 + bytes(2), "a binary file"),
         (TEXT.encode("utf-16")[:-1], "cut short"),
         (TEXT.encode() + b"\xff", "damaged"),
     ],
@@ -47,6 +49,10 @@ def test_what_is_not_text_is_named(data, cause):
     with pytest.raises(InputError, match=cause) as raised:
         decode(data, "homework")
     assert raised.value.fix and raised.value.place.file == "homework"
+
+
+def test_a_few_control_characters_from_a_pdf_are_still_text():
+    assert decode(b"x \x14 4, x \x15 0", "f").text == "x \x14 4, x \x15 0"
 
 
 def test_no_more_than_the_limit_is_read():

@@ -1,6 +1,8 @@
 import pytest
 
+from tutor.engine.big_m import with_m
 from tutor.engine.numbers import Q
+from tutor.readers.text.costs import read_cost
 from tutor.readers.text.numbers import read_number
 from tutor.support.errors import InputError, Place
 
@@ -48,3 +50,25 @@ def test_what_is_not_one_number_is_refused(text, cause):
         read_number(text)
     assert cause in raised.value.cause
     assert raised.value.place == Place()
+
+
+@pytest.mark.parametrize(
+    ("term", "size"),
+    [("M", Q(1)), ("2M", Q(2)), ("M/4", Q(1, 4)), ("9M/10", Q(9, 10)), ("3/2 M", Q(3, 2))],
+)
+def test_a_multiple_of_m_may_stand_alone_or_on_either_side_of_a_number(term, size):
+    for text, plain, multiple in [
+        (term, 0, size),
+        (f"−{term}", 0, -size),
+        (f"3 + {term}", 3, size),
+        (f"-3 - {term}", -3, -size),
+        (f"{term} - 3", -3, size),
+        (f"-{term} + 3", 3, -size),
+    ]:
+        assert read_cost(text) == with_m(Q(plain), multiple), text
+
+
+@pytest.mark.parametrize("text", ["M2", "1 + M + 2", "M + M", "2*M", "1e3M", "M/0"])
+def test_any_other_use_of_m_is_refused(text):
+    with pytest.raises(InputError, match=r"is not a number|division by zero"):
+        read_cost(text)

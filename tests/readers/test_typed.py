@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.readers.typed_reading import numbers, refusal
 from tutor.engine.solve import solve
 from tutor.readers.read import read_text
 from tutor.readers.write import write_problem
@@ -15,25 +16,6 @@ from tutor.support.errors import InputError
 
 ROOT = Path(__file__).parents[2]
 CASES = json.loads((ROOT / "tests/cases/typed.json").read_text(encoding="utf-8"))
-SIGNS = {(0, None): "+", (None, 0): "-", (None, None): "free"}
-
-
-def numbers(text):
-    """The problem as `max 3 5 | 1 0 <= 4 | + +`: the objective, each row, the bounds."""
-    problem = read_text(text).problem
-
-    def dense(terms):
-        return " ".join(str(terms.get(variable.name, 0)) for variable in problem.variables)
-
-    rows = [f"{dense(row.terms)} {row.relation} {row.rhs}" for row in problem.constraints]
-    bounds = [SIGNS.get((v.lower, v.upper), f"{v.lower}..{v.upper}") for v in problem.variables]
-    return " | ".join([f"{problem.sense} {dense(problem.objective)}", *rows, " ".join(bounds)])
-
-
-def refusal(text):
-    with pytest.raises(InputError) as raised:
-        read_text(text, "work.lp")
-    return raised.value
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])

@@ -73,6 +73,13 @@ def test_the_sense(head, sense, note):
     assert note in notes(mps(head=head))
 
 
+@pytest.mark.parametrize("setting", ["OBJSENSE MAX", "OBJSENSE\n MAX", "OBJSENS\nMAX"])
+@pytest.mark.parametrize("section", ["ROWS", "COLUMNS", "RHS", "ENDATA"])
+def test_the_sense_may_come_before_any_section(setting, section):
+    text = mps().replace(section, f"{setting}\n{section}")
+    assert (read_text(text).problem.sense, rows(text)) == ("max", ["a: 2 x <= 4"])
+
+
 def test_the_objectives_right_hand_side_is_minus_its_constant():
     assert read_text(mps(" b z 7")).problem.constant == -7
     assert "opposite sign" in notes(mps(" b z 7"))

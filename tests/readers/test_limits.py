@@ -48,3 +48,8 @@ def test_a_huge_problem_is_refused_at_the_row_that_passes_the_limit():
 def test_text_has_the_limit_of_a_file():
     with pytest.raises(InputError, match="5 MB"):
         read_text(" " * 6_000_000)
+
+
+def test_an_equation_is_not_counted_as_having_a_slack():
+    text = f"{PADDING}max x + y\n" + "x + y = 1\n" * 1000
+    assert len(read_text(text).problem.constraints) == 1000

@@ -87,3 +87,31 @@ def test_the_limit_on_the_length_of_the_work():
     assert len(read([*lines, "-" * room]).tableaux) == 1
     with pytest.raises(InputError, match="limit of 500,000 characters"):
         read([*lines, "-" * (room + 1)])
+
+
+@pytest.mark.parametrize(
+    ("lead", "start"),
+    [
+        ("Basis", "{label}"),
+        ("Row", "{label}"),
+        ("Row Basis", "{number} {label}"),
+        ("Basis Row", "{label} {number}"),
+        ("CB Basis", "0 {label}"),
+        ("Basis CB", "{label} 0"),
+    ],
+)
+@pytest.mark.parametrize("delimiter", [" ", ","])
+def test_columns_before_the_entries_and_ratios_after_them_shift_nothing(lead, start, delimiter):
+    lines = [f"{lead} x y s1 s2 RHS Ratio"]
+    for number, (row, ratio) in enumerate(zip(BODIES[0], ["2", "6"], strict=True), 1):
+        label, entries = row.split(maxsplit=1)
+        lines.append(f"{start.format(label=label, number=number)} {entries} {ratio}")
+    [tableau] = read(line.replace(" ", delimiter) for line in [*lines, OBJECTIVES[0]]).tableaux
+    assert shown([*tableau.rows, *tableau.objectives]) == [*BODIES[0], OBJECTIVES[0]]
+    assert [row.ratio.value for row in tableau.rows] == [2, 6]
+
+
+@pytest.mark.parametrize("names", ["a c u v", "yA yC sA sC", "x_1 x_2 x_3 x_4", "x y u1 u2"])
+def test_the_columns_may_have_the_learners_own_names(names):
+    [tableau] = read([f"Basis {names} RHS", *BODIES[0], OBJECTIVES[0]]).tableaux
+    assert tableau.variables == tuple(names.split())

@@ -15,6 +15,7 @@ OBJECTIVES = [
     "(max) z = 3x + 2y",
     "Find max 3x + 2y",
     "3x + 2y -> max",
+    "max net-profit = 3x + 2y",
     "maximize the profit 3x + 2y",
     "max z\nz = 3x + 2y",
     "z = 3x + 2y\nmax z",
@@ -109,6 +110,7 @@ def test_a_near_miss_of_a_repair_keeps_its_meaning(text, expected):
     [
         ("max x + y\nx <= 4 300x + y <= 900", "the end of one and the start of the next"),
         ("max x1 + x2\n3×1 + x2 <= 4", "× seems to stand for the letter x"),
+        ("max x + y\ny + × 2 <= 4", "× seems to stand for the letter x"),
         ("-max x + y\nx <= 4", "cannot stand before max or min"),
         ("max x\nx <= 4\nSolution:\nx = 4", "the answer seems to start here"),
     ],

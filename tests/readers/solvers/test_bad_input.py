@@ -83,6 +83,13 @@ def test_a_variable_with_two_bounds_counts_as_a_row(padding):
     assert len(read_text(binaries(707)).problem.variables) == 707
 
 
+@pytest.mark.parametrize("bound", ["-inf <= {0} <= 1", "{0} <= 1\n{0} free"])
+def test_a_variable_with_no_lower_bound_does_not_count_as_a_row(bound):
+    bounds = "\n".join(bound.format(f"x{j}") for j in range(800))
+    text = f"\\ c\nmax\nx0\nst\nbounds\n{bounds}\nend" + " " * 100_000
+    assert len(read_text(text).problem.variables) == 800
+
+
 def test_notes_stay_short():
     names = [f"x{j}" for j in range(3000)]
     reading = read_text(cplex(names, 1, 1).replace("end", f"general\n{' '.join(names)}\nend"))

@@ -95,3 +95,18 @@ def test_powers_and_precedence(text, value):
 )
 def test_what_has_no_exact_linear_value_is_refused(text, cause):
     assert cause in refusal(f"min x\nx <= {text}").cause
+
+
+@pytest.mark.parametrize(
+    ("side", "column", "cause"),
+    [
+        ("x + y *", 7, "nothing follows “*”"),
+        ("x + (y) 3", 9, "no sign between “)” and “3”"),
+        ("x + y)", 6, "this ) closes no bracket"),
+        ("x + (y", 5, "this ( is never closed"),
+    ],
+)
+def test_a_broken_expression_is_refused_at_the_token_at_fault(side, column, cause):
+    error = refusal(f"min x + y\n{side} <= 4")
+    assert cause in error.cause
+    assert (error.place.line, error.place.column) == (2, column)

@@ -59,7 +59,9 @@ def test_a_move_is_accepted_just_when_it_is_legal(problem, notation):
             else ["infeasible", "optimal"][tableau.phase - 1]
         )
         for claim in ("optimal", "unbounded", "infeasible"):
-            assert judge_claim(words, tableau, claim).accepted == (claim == truth)
+            judgement = judge_claim(words, tableau, claim)
+            assert judgement.accepted == (claim == truth)
+            assert claim in judgement.message or not judgement.accepted
 
 
 def wrong_choices(words, tableau):
@@ -186,3 +188,14 @@ def test_a_tie_by_position_is_legal_but_not_blands():
     judgement = judge_row(session.words, tableau, 1, 0, "bland")
     assert (judgement.accepted, judgement.kind) == (True, "bland-tie")
     assert judge_row(session.words, tableau, 1, 0, "dantzig").kind == ""
+
+
+@pytest.mark.parametrize(
+    ("costs", "column", "preferred", "is_tie"),
+    [("3x + 2y", 0, "", False), ("3x + 2y", 1, "x", False), ("3x + 3y", 1, "x", True)],
+)
+def test_a_legal_column_is_compared_with_the_rules_own(costs, column, preferred, is_tie):
+    session = typed(f"max {costs} st x + y <= 4")
+    message = judge_column(session.words, session.run.after(0), column, "dantzig").message
+    assert message.partition("would take ")[2][:1] == preferred
+    assert ("tie" in message) == is_tie

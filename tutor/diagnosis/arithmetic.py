@@ -15,7 +15,7 @@ class Slip:
     """The first wrong cell of a row."""
 
     column: int
-    """Or RHS."""
+    """The index of a variable, or RHS."""
     found: WrittenNumber
     expected: Q
     """In the notation's signs."""
@@ -27,7 +27,10 @@ class Slip:
 
 
 def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumber]) -> Slip | None:
-    """`typed` holds the cells as written in the notation, by column, in reading order."""
+    """Return the first wrong cell of a row, or None if the row is right.
+
+    `typed` holds the cells as written in the notation, by column, in reading order.
+    """
 
     def shown(row: Row, j: int) -> Q:
         return words.signs.factor(update.role == "objective", j == RHS) * row[j]
@@ -55,7 +58,7 @@ def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumb
 
 
 def _causes(words: Wording, update: RowUpdate) -> Iterator[tuple[str, Row, str]]:
-    """Each known mistake, the row that it would give, and how to say it."""
+    """Yield each known kind of mistake, the row that it would give, and a sentence about it."""
     word, m = words.notation.row_word, update.multiplier
     value = words.notation.value_word
     yield (
@@ -96,13 +99,16 @@ def _causes(words: Wording, update: RowUpdate) -> Iterator[tuple[str, Row, str]]
 
 
 def _working(words: Wording, update: RowUpdate, j: int) -> str:
+    """Return the calculation of cell `j` in the notation's signs, without its result."""
     numerals = words.numerals
-    own, body = (
+    row_sign, pivot_row_sign = (
         words.signs.factor(objective, j == RHS) for objective in (update.role == "objective", False)
     )
-    old = numerals.exact(own * update.old[j])
+    old = numerals.exact(row_sign * update.old[j])
     if update.role == "pivot":
         return f"{old} ÷ {numerals.divisor(update.multiplier)}"
-    k = -own * body * update.multiplier
-    product = f"{numerals.factor(abs(k))} × {numerals.factor(body * update.new_pivot_row[j])}"
+    k = -row_sign * pivot_row_sign * update.multiplier
+    product = (
+        f"{numerals.factor(abs(k))} × {numerals.factor(pivot_row_sign * update.new_pivot_row[j])}"
+    )
     return f"{old} {'−' if k < 0 else '+'} {product}"

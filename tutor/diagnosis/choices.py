@@ -18,6 +18,7 @@ Claim = Literal["optimal", "unbounded", "infeasible"]
 
 
 def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | None) -> Judgement:
+    """Judge the choice of an entering column in a primal pivot."""
     name, candidates, entry = words.name(column), tableau.improving(), words.notation.entry
     fault = entering_fault(tableau, column)
     if fault is None:
@@ -67,7 +68,10 @@ def judge_row(
     rule: Rule | None,
     lex_basis: Sequence[int] = (),
 ) -> Judgement:
-    """`lex_basis` is the basis that the lexicographic rule compares under."""
+    """Judge the choice of a leaving row in a primal pivot.
+
+    `lex_basis` is the basis that the lexicographic rule compares under.
+    """
     name, entering, tied = (
         words.name(tableau.basis[row]),
         words.name(column),
@@ -115,6 +119,7 @@ def judge_row(
 
 
 def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNumber) -> Judgement:
+    """Judge the number typed as the least ratio of a column."""
     ratios, tied = tableau.ratios(column), tableau.min_ratio_rows(column)
     theta = ratios[tied[0]] if tied else None
     if typed.value == theta:
@@ -145,13 +150,13 @@ def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
     return wrong("arithmetic", f"No basic variable reaches 0 at θ = {typed.text}.")
 
 
-def endless_columns(tableau: Tableau) -> list[int]:
-    """The improving columns that no row limits."""
+def unbounded_columns(tableau: Tableau) -> list[int]:
+    """Return the improving columns that no row limits."""
     return [j for j in tableau.improving() if not tableau.min_ratio_rows(j)]
 
 
 def judge_claim(words: Wording, tableau: Tableau, claim: Claim) -> Judgement:
-    """A verdict is right only if this tableau shows it."""
+    """Judge a verdict. It is right only if this tableau proves it."""
     candidates, entry = tableau.improving(), words.notation.entry
     phase, shortfall = words.form.measure(tableau.phase, tableau.cost)
     stop = "infeasible" if phase == 1 else "optimal"
@@ -191,8 +196,8 @@ def _unbounded(words: Wording, tableau: Tableau) -> Judgement:
             "wrong-verdict",
             "An artificial is still positive, so we do not even know that the problem is feasible.",
         )
-    if endless := endless_columns(tableau):
-        return right(f"The problem is unbounded: nothing limits {words.name(endless[0])}.")
+    if columns := unbounded_columns(tableau):
+        return right(f"The problem is unbounded: nothing limits {words.name(columns[0])}.")
     if not (candidates := tableau.improving()):
         return wrong(
             "wrong-verdict",
@@ -217,11 +222,12 @@ def _legal_row(
     rule: Rule | None,
     lex_basis: Sequence[int],
 ) -> Judgement:
+    """Accept a row with the least ratio, and say so if the rule would take another."""
     name, tied = words.name(tableau.basis[row]), tableau.min_ratio_rows(column)
-    favourite = leaving_row(tableau, column, rule, lex_basis)[0] if rule else row
-    if rule is None or favourite == row:
+    rule_row = leaving_row(tableau, column, rule, lex_basis)[0] if rule else row
+    if rule is None or rule_row == row:
         return right(f"{name} leaves, at θ = {_ratio(words, tableau, row, column)}.")
-    other = words.name(tableau.basis[favourite])
+    other = words.name(tableau.basis[rule_row])
     legal = f"{name} ties for the least ratio, so it may leave"
     if rule == "bland" and row in (min(tied), max(tied)):
         return Judgement(

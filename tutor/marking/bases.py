@@ -1,4 +1,4 @@
-"""Which basis a written tableau stands for, and the tableau of any basis."""
+"""Finding the basis of a written tableau, and pivoting a tableau to a given basis."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -11,18 +11,29 @@ Basis = tuple[int, ...]
 
 
 def labelled_basis(written: ParsedTableau[Key]) -> tuple[Key, ...] | None:
+    """Return the basis that the row labels name, or None if they do not name a whole one."""
     basis = tuple(row.basic for row in written.rows if row.basic is not None)
     return basis if len(set(basis)) == len(written.rows) else None
 
 
 def unit_basis(written: ParsedTableau[Key], likely: Collection[Key] = ()) -> tuple[Key, ...] | None:
-    """For each row, the column that is nearest to a unit column with its 1 there."""
+    """Return the basis that the unit columns show, or None if some row is left without one.
 
-    def doubt(r: int, k: int) -> tuple[object, ...]:
+    Each row takes the column that is nearest to a unit column with its 1 there. A column in
+    `likely` wins a tie.
+    """
+
+    def rank(r: int, k: int) -> tuple[object, ...]:
         column = written.variables[k]
         costs = (row.cells[column].value for row in written.objectives if column in row.cells)
         is_named = written.rows[r].basic == column
-        return _distance(written, r, column), any(costs), not is_named, column not in likely, -k
+        return (
+            _cells_off_unit(written, r, column),
+            any(costs),
+            not is_named,
+            column not in likely,
+            -k,
+        )
 
     pairs = [
         (r, k)
@@ -31,13 +42,14 @@ def unit_basis(written: ParsedTableau[Key], likely: Collection[Key] = ()) -> tup
         if column not in row.cells or row.cells[column].value
     ]
     basis: dict[int, Key] = {}
-    for r, k in sorted(pairs, key=lambda pair: doubt(*pair)):
+    for r, k in sorted(pairs, key=lambda pair: rank(*pair)):
         if r not in basis and written.variables[k] not in basis.values():
             basis[r] = written.variables[k]
     return tuple(basis[r] for r in sorted(basis)) if len(basis) == len(written.rows) else None
 
 
-def _distance(written: ParsedTableau[Key], r: int, column: Key) -> int:
+def _cells_off_unit(written: ParsedTableau[Key], r: int, column: Key) -> int:
+    """Count the cells in which a column differs from the unit column of row `r`."""
     if column not in written.rows[r].cells:
         return 0 if written.rows[r].basic == column else len(written.rows) + 1
     return sum(
@@ -48,10 +60,10 @@ def _distance(written: ParsedTableau[Key], r: int, column: Key) -> int:
 
 
 def evident_basis(written: ParsedTableau[Key]) -> tuple[Key, ...] | None:
-    """The basis by the labels, unless the unit columns plainly say otherwise."""
+    """Return the labelled basis, unless it fits badly and the unit columns show another."""
 
     def distance(basis: Sequence[Key]) -> int:
-        return sum(_distance(written, r, column) for r, column in enumerate(basis))
+        return sum(_cells_off_unit(written, r, column) for r, column in enumerate(basis))
 
     labelled = labelled_basis(written)
     if written.is_dictionary or (labelled is not None and distance(labelled) < 2):
@@ -61,7 +73,10 @@ def evident_basis(written: ParsedTableau[Key]) -> tuple[Key, ...] | None:
 
 
 def first_basis(written: ParsedTableau[str]) -> tuple[str, ...] | None:
-    """Before pricing out, an artificial is basic though its objective entry is not 0."""
+    """Return the basis of the first tableau.
+
+    The artificials' objective entries are ignored, because they are not 0 before pricing out.
+    """
     unpriced = [
         replace(row, cells={x: a for x, a in row.cells.items() if not is_artificial(x)})
         for row in written.objectives
@@ -70,15 +85,18 @@ def first_basis(written: ParsedTableau[str]) -> tuple[str, ...] | None:
 
 
 def neighbours(tableau: Tableau, columns: Sequence[int]) -> Iterator[Basis]:
-    """The bases one pivot away, with the rows in the same order."""
+    """Yield the bases that are one pivot away, with the rows in the same order."""
     for r, row in enumerate(tableau.rows):
         for j in columns:
             if row[j] and j not in tableau.basis:
                 yield (*tableau.basis[:r], j, *tableau.basis[r + 1 :])
 
 
-def moved(tableau: Tableau, basis: Basis, real_width: int) -> Tableau | None:
-    """`tableau` pivoted to `basis`. None if that is singular or leaves out a row that matters."""
+def pivoted_to(tableau: Tableau, basis: Basis, real_width: int) -> Tableau | None:
+    """Return `tableau` pivoted to `basis`.
+
+    The result is None if the basis is singular, or leaves out a row that is not redundant.
+    """
     wanted = set(basis)
     for j in basis:
         if j not in tableau.basis:

@@ -1,4 +1,4 @@
-"""A written row against the rows that it may rightly be. Each slip is recorded once."""
+"""Comparing a written row with the rows that would be right, and recording its first slip."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ from tutor.diagnosis.mistakes import wrong
 from tutor.engine.numbers import Q, exact_text
 from tutor.engine.row_update import RHS, RowUpdate
 from tutor.engine.tableau import Row
-from tutor.marking.stage import CheckedTableau
+from tutor.marking.checked import CheckedTableau
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedRow
 from tutor.readers.text.written_number import WrittenNumber, is_rounded_from
@@ -17,13 +17,14 @@ from tutor.support.english import listing
 _FLOAT_NOISE = Q(1, 10**9)
 _FIVE_FIGURES = Q(1, 10**4)
 _DRIFT = Q(1, 50)
-"""How far from a whole number work with rounded decimals may land, and still be written as it."""
-_ONE_CAUSE_EACH = ("arithmetic", "first-tableau")
+"""Once the work has rounded a number, later numbers may be this far from the exact ones."""
+_NEVER_MERGED = ("arithmetic", "first-tableau")
+"""Two mistakes of these kinds in one tableau need not have the same cause."""
 
 
 @dataclass(frozen=True)
-class Reference:
-    """A row that follows from what came before, in the signs of the work."""
+class ExpectedRow:
+    """A row that would be right, in the learner's signs, and how to explain a slip in it."""
 
     row: Row
     kind: str = "arithmetic"
@@ -32,53 +33,59 @@ class Reference:
     update: RowUpdate | None = None
 
     def misses(self, cells: Mapping[int, WrittenNumber]) -> int:
+        """Count the written cells that differ from this row."""
         return sum(typed.value != self.row[j] for j, typed in cells.items())
 
 
-def signed(words: Wording, row: Row, in_objective: bool) -> Row:
-    """A row of the engine's as it is written, or a written row as the engine has it."""
+def convert_signs(words: Wording, row: Row, in_objective: bool) -> Row:
+    """Convert a row from the engine's signs to the learner's, or back again."""
     entry, corner = (words.signs.factor(in_objective, is_rhs) for is_rhs in (False, True))
     return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
 
 
-def by_pivot(words: Wording, update: RowUpdate) -> Reference:
-    return Reference(signed(words, update.new, update.role == "objective"), update=update)
+def expected_from_pivot(words: Wording, update: RowUpdate) -> ExpectedRow:
+    """Return the row that a row operation gives."""
+    return ExpectedRow(convert_signs(words, update.new, update.role == "objective"), update=update)
 
 
-def as_written(line: IndexedRow, rest: Row) -> Row:
-    """The learner's numbers. What they left out, or marked ≈, is taken from `rest`."""
+def as_written(written_row: IndexedRow, rest: Row) -> Row:
+    """Return the learner's numbers, taking from `rest` those left out or rightly marked ≈."""
     row = list(rest)
-    for j, typed in line.cells.items():
+    for j, typed in written_row.cells.items():
         if not ("≈" in typed.text and _is_close(typed, row[j], True)):
             row[j] = typed.value
     return tuple(row)
 
 
-def compare(
+def compare_row(
     words: Wording,
-    stage: CheckedTableau,
-    line: IndexedRow,
-    references: Sequence[Reference],
-    true: Row | None,
+    current: CheckedTableau,
+    written_row: IndexedRow,
+    candidates: Sequence[ExpectedRow],
+    correct: Row | None,
 ) -> Row:
-    """Record the row's first wrong cell, and return the row as it was written."""
-    best = min(references, key=lambda reference: reference.misses(line.cells))
-    rows = [best.row, *(reference.row for reference in references), *([true] if true else [])]
+    """Record the row's first wrong cell, and return the row as it was written.
+
+    A cell is right if it agrees with any of the `candidates`, or with the `correct` row.
+    """
+    best = min(candidates, key=lambda candidate: candidate.misses(written_row.cells))
+    rows = [best.row, *(candidate.row for candidate in candidates), *([correct] if correct else [])]
     wrong_cells = []
-    for j, typed in line.cells.items():
+    for j, typed in written_row.cells.items():
         if all(typed.value != row[j] for row in rows):
-            exact = next((r[j] for r in rows if _is_close(typed, r[j], stage.is_rounded)), None)
+            exact = next((r[j] for r in rows if _is_close(typed, r[j], current.is_rounded)), None)
             if exact is None:
                 wrong_cells.append(j)
-            elif "≈" not in typed.text and not stage.is_rounded:
-                _name_rounding(words, stage, line, j, exact)
+            elif "≈" not in typed.text and not current.is_rounded:
+                _record_rounding(words, current, written_row, j, exact)
     if wrong_cells:
-        stage.wrong_cells += len(wrong_cells)
-        _name_slip(words, stage, line, wrong_cells, best, true)
-    return as_written(line, best.row)
+        current.wrong_cells += len(wrong_cells)
+        _record_slip(words, current, written_row, wrong_cells, best, correct)
+    return as_written(written_row, best.row)
 
 
 def _is_close(typed: WrittenNumber, exact: Q, has_drifted: bool) -> bool:
+    """Return whether a written decimal or whole number can stand for `exact`."""
     if "/" in typed.text or not typed.text:
         return False
     margin = _DRIFT if has_drifted else _FLOAT_NOISE
@@ -87,43 +94,47 @@ def _is_close(typed: WrittenNumber, exact: Q, has_drifted: bool) -> bool:
     return abs(typed.value - exact) < margin or is_rounded_from(typed, exact)
 
 
-def _name_rounding(
-    words: Wording, stage: CheckedTableau, line: IndexedRow, j: int, exact: Q
+def _record_rounding(
+    words: Wording, current: CheckedTableau, written_row: IndexedRow, j: int, exact: Q
 ) -> None:
-    typed = line.cells[j]
+    """Record the first rounded number in the work."""
+    typed = written_row.cells[j]
     message = (
         f"{typed.text.replace('-', '−')} is only close to {words.number(exact)}. Keep fractions, "
         "or the errors build up. Other rounded numbers are not listed."
     )
     pair = exact_text(typed.value), exact_text(exact)
-    stage.slips.append(stage.mistake(words, line, j, pair, wrong("rounded-decimal", message)))
-    stage.is_rounded = True
+    current.slips.append(
+        current.mistake(words, written_row, j, pair, wrong("rounded-decimal", message))
+    )
+    current.is_rounded = True
 
 
-def _name_slip(
+def _record_slip(
     words: Wording,
-    stage: CheckedTableau,
-    line: IndexedRow,
+    current: CheckedTableau,
+    written_row: IndexedRow,
     cells: Sequence[int],
-    best: Reference,
-    true: Row | None,
+    best: ExpectedRow,
+    correct: Row | None,
 ) -> None:
+    """Record one mistake at the first of the wrong `cells`, with its cause if that is known."""
     j = cells[0]
-    found, expected = line.cells[j], best.row[j]
+    found, expected = written_row.cells[j], best.row[j]
     kind, cause, working = best.kind, best.reason, best.working(j) if best.working else ""
-    if best.update and (slip := find_slip(words, best.update, {j: found, **line.cells})):
+    if best.update and (slip := find_slip(words, best.update, {j: found, **written_row.cells})):
         kind, cause, working = slip.kind, slip.cause, slip.working
     elif found.value == -expected:
         cause = f"The sign is wrong. {cause}"
-    if kind not in _ONE_CAUSE_EACH and _is_repeat(words, stage, line, kind):
+    if kind not in _NEVER_MERGED and _add_to_earlier(words, current, written_row, kind):
         return
     have = f"You have {_shown(words, found)}" if found.text else "This is empty"
-    should = "it should be" if true and true[j] == expected else "your own numbers give"
+    should = "it should be" if correct and correct[j] == expected else "your own numbers give"
     result = f"{working} = {words.number(expected)}" if working else words.number(expected)
     sentences = [f"{have}, but {should} {result}.", cause.strip(), _others(words, cells[1:])]
     judgement = wrong(kind, " ".join(filter(None, sentences)))
     pair = exact_text(found.value), exact_text(expected)
-    stage.slips.append(stage.mistake(words, line, j, pair, judgement))
+    current.slips.append(current.mistake(words, written_row, j, pair, judgement))
 
 
 def _shown(words: Wording, typed: WrittenNumber) -> str:
@@ -131,6 +142,7 @@ def _shown(words: Wording, typed: WrittenNumber) -> str:
 
 
 def _others(words: Wording, cells: Sequence[int]) -> str:
+    """Return a sentence that lists a row's further wrong cells, if it has any."""
     if not cells:
         return ""
     value = "RHS" if words.notation.layout.is_table else "the constant"
@@ -138,11 +150,15 @@ def _others(words: Wording, cells: Sequence[int]) -> str:
     return f"This {words.notation.row_word} is also wrong at {names}."
 
 
-def _is_repeat(words: Wording, stage: CheckedTableau, line: IndexedRow, kind: str) -> bool:
-    """One misunderstanding may spoil several rows. It is added to the first one's message."""
-    for k, earlier in enumerate(stage.slips):
+def _add_to_earlier(
+    words: Wording, current: CheckedTableau, written_row: IndexedRow, kind: str
+) -> bool:
+    """Add this row to an earlier mistake of the same kind, and return whether there was one."""
+    for k, earlier in enumerate(current.slips):
         if earlier.kind == kind:
-            again = f"The same goes for {words.notation.row_word} {stage.label(words, line)}."
-            stage.slips[k] = replace(earlier, message=f"{earlier.message} {again}")
+            again = (
+                f"The same goes for {words.notation.row_word} {current.label(words, written_row)}."
+            )
+            current.slips[k] = replace(earlier, message=f"{earlier.message} {again}")
             return True
     return False

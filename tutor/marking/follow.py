@@ -1,16 +1,15 @@
-"""Following the work from tableau to tableau, taking each in the sense that fits it best."""
+"""Checking each tableau in turn, under the basis and the phases that fit its numbers best."""
 
 from collections.abc import Iterator, Mapping
 
 from tutor.diagnosis.mistakes import wrong
-from tutor.engine.numbers import ZERO
-from tutor.engine.standard_form import StandardForm
-from tutor.engine.tableau import Tableau
-from tutor.marking.bases import Basis, labelled_basis, moved, neighbours, unit_basis
-from tutor.marking.objective import check_objectives, phases_of, priced_out, raw_costs
-from tutor.marking.pivots import check_way, judge_pivot, needed_artificials
-from tutor.marking.stage import CheckedTableau
-from tutor.marking.step import Transition, check_rows, check_z_columns
+from tutor.marking.bases import Basis, labelled_basis, neighbours, unit_basis
+from tutor.marking.checked import CheckedTableau
+from tutor.marking.objective import check_objectives
+from tutor.marking.pivots import check_choices, judge_pivot, positive_artificial_rows
+from tutor.marking.reference import ReferenceTableaux, phases_of
+from tutor.marking.rows import check_rows, check_z_columns
+from tutor.marking.transition import Transition
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.grouping import wrong_height
 from tutor.readers.tableaux.parsed import IndexedTableau
@@ -23,69 +22,56 @@ _LABEL_WEIGHT = 3
 """How many wrong cells it takes to overrule what an objective row's label suggests."""
 
 
-class ReferenceTableaux:
-    """The true tableaux of the learner's standard form."""
-
-    def __init__(self, form: StandardForm) -> None:
-        columns = range(len(form.columns))
-        rows = tuple((*(e.terms.get(j, ZERO) for j in columns), e.rhs) for e in form.equations)
-        self._start = Tableau(rows, raw_costs(form, 2), (-1,) * len(rows))
-        self._width = form.real_width
-        self._known: dict[Basis, Tableau | None] = {}
-
-    def of(self, basis: Basis, form: StandardForm) -> Mapping[int, Tableau]:
-        if basis not in self._known:
-            self._known[basis] = moved(self._start, basis, self._width)
-        if (tableau := self._known[basis]) is None:
-            return {}
-        rows = tableau.rows
-        return {
-            phase: priced_out(Tableau(rows, (), basis, phase), raw_costs(form, phase))
-            for phase in phases_of(form)
-        }
-
-
 def follow(
-    words: Wording, truth: ReferenceTableaux, sheets: Mapping[int, IndexedTableau], start: Basis
+    words: Wording,
+    reference_tableaux: ReferenceTableaux,
+    tableaux: Mapping[int, IndexedTableau],
+    start: Basis,
 ) -> Iterator[CheckedTableau]:
-    """`sheets` are by their number in the work, and `start` is the basis of the first."""
-    stage, count, last = None, 0, max(sheets)
-    for number, sheet in sheets.items():
-        bases = _bases(sheet, stage) if stage else iter([start])
-        stage = _best(words, truth, stage, number, sheet, bases)
+    """Yield each tableau once it is checked, and stop after MOST_MISTAKES mistakes.
+
+    `tableaux` are keyed by their number in the work, and `start` is the basis of the first.
+    """
+    current, count, last = None, 0, max(tableaux)
+    for number, written in tableaux.items():
+        bases = _possible_bases(written, current) if current else iter([start])
+        current = _best_reading(words, reference_tableaux, current, number, written, bases)
         if number == last:
-            _check_marked_pivot(words, stage)
-        yield stage
-        if (count := count + len(stage.mistakes)) >= MOST_MISTAKES:
+            _check_marked_pivot(words, current)
+        yield current
+        if (count := count + len(current.mistakes)) >= MOST_MISTAKES:
             return
 
 
-def _best(
+def _best_reading(
     words: Wording,
-    truth: ReferenceTableaux,
+    reference_tableaux: ReferenceTableaux,
     before: CheckedTableau | None,
     number: int,
-    sheet: IndexedTableau,
+    written: IndexedTableau,
     bases: Iterator[Basis],
 ) -> CheckedTableau:
+    """Check a tableau under each possible basis and phase, and return the best fit."""
     readings: list[tuple[tuple[int, ...], CheckedTableau]] = []
-    labelled = labelled_basis(sheet)
+    labelled = labelled_basis(written)
     for basis in dict.fromkeys(bases):
-        for phases, doubt in _phases(words, before, sheet):
-            stage = CheckedTableau(number, sheet, basis, phases, truth.of(basis, words.form))
-            stage.is_rounded = bool(before and before.is_rounded)
-            step = Transition(words, before, stage)
-            if not _can_be_followed(step):
+        for phases, label_penalty in _possible_phases(words, before, written):
+            current = CheckedTableau(
+                number, written, basis, phases, reference_tableaux.of(basis, words.form)
+            )
+            current.is_rounded = bool(before and before.is_rounded)
+            transition = Transition(words, before, current)
+            if not _can_be_checked(transition):
                 continue
-            _check(step)
-            if before and labelled not in (None, basis) and stage.wrong_cells:
+            _check(transition)
+            if before and labelled not in (None, basis) and current.wrong_cells:
                 continue
-            _check_labels(step)
-            if not (stage.wrong_cells or stage.choices):
-                return stage
-            readings.append((_misfit(stage, doubt), stage))
+            _check_labels(transition)
+            if not (current.wrong_cells or current.choice_mistakes):
+                return current
+            readings.append((_misfit(current, label_penalty), current))
     if not readings:
-        raise _no_basis(words, sheet)
+        raise _no_basis(words, written)
     misfit, best = min(readings, key=lambda reading: reading[0])
     if any(m[0] == misfit[0] and set(other.basis) != set(best.basis) for m, other in readings):
         best.notes.append(
@@ -95,101 +81,125 @@ def _best(
     return best
 
 
-def _misfit(stage: CheckedTableau, doubt: int) -> tuple[int, ...]:
-    """Few slips make a reading likely. Without labels, so do slips with a known cause."""
-    slips = len(stage.slips) or int(stage.wrong_cells > 0)
-    is_guessed = labelled_basis(stage.sheet) is None
-    unexplained = is_guessed * sum(slip.kind == "arithmetic" for slip in stage.slips)
-    return slips, unexplained, stage.wrong_cells + doubt, len(stage.choices)
+def _misfit(current: CheckedTableau, label_penalty: int) -> tuple[int, ...]:
+    """Return a key that sorts the readings of a tableau, the most likely first.
+
+    Fewer slips are more likely. Where the rows have no labels, so are slips with a known cause.
+    """
+    slips = len(current.slips) or min(current.wrong_cells, 1)
+    is_guessed = labelled_basis(current.written) is None
+    unexplained = [slip.kind for slip in current.slips].count("arithmetic") if is_guessed else 0
+    return slips, unexplained, current.wrong_cells + label_penalty, len(current.choice_mistakes)
 
 
-def _check(step: Transition) -> None:
-    check_objectives(step, check_rows(step))
-    check_z_columns(step)
-    check_way(step)
+def _check(transition: Transition) -> None:
+    check_objectives(transition, check_rows(transition))
+    check_z_columns(transition)
+    check_choices(transition)
 
 
-def _can_be_followed(step: Transition) -> bool:
-    if step.stage.true:
+def _can_be_checked(transition: Transition) -> bool:
+    """Return whether the correct numbers or the learner's earlier ones lead to this basis."""
+    if transition.current.correct:
         return True
-    if step.before and step.pivot and len(step.stage.basis) == len(step.before.basis):
+    if (
+        transition.before
+        and transition.pivot
+        and len(transition.current.basis) == len(transition.before.basis)
+    ):
         return True
-    return any(map(step.carried, step.sources(2)))
+    return any(map(transition.at_new_basis, transition.sources(2)))
 
 
-def _bases(sheet: IndexedTableau, before: CheckedTableau) -> Iterator[Basis]:
-    """What the labels say, what the unit columns say, and without labels any single pivot."""
-    labelled = labelled_basis(sheet)
+def _possible_bases(written: IndexedTableau, before: CheckedTableau) -> Iterator[Basis]:
+    """Yield the bases that a tableau may have, the most likely first.
+
+    They come from its labels, from its unit columns and, if it has no labels, from any one pivot.
+    """
+    labelled = labelled_basis(written)
     if labelled is not None:
         yield labelled
-    if sheet.is_dictionary:
+    if written.is_dictionary:
         return
-    units = unit_basis(sheet, before.basis)
+    units = unit_basis(written, before.basis)
     if units and units != labelled and (labelled is None or set(units) != set(before.basis)):
         yield units
-    is_small = len(sheet.rows) * len(sheet.variables) <= _MOST_CELLS_TO_GUESS
-    if labelled is None and is_small and len(sheet.rows) == len(before.basis):
-        yield from neighbours(before.own[2], sheet.variables)
+    is_small = len(written.rows) * len(written.variables) <= _MOST_CELLS_TO_GUESS
+    if labelled is None and is_small and len(written.rows) == len(before.basis):
+        yield from neighbours(before.learner[2], written.variables)
         yield before.basis
 
 
-def _phases(
-    words: Wording, before: CheckedTableau | None, sheet: IndexedTableau
+def _possible_phases(
+    words: Wording, before: CheckedTableau | None, written: IndexedTableau
 ) -> list[tuple[tuple[int, ...], int]]:
-    """The phases that the objective rows may belong to, each with how unlikely that is."""
-    stems = [stem(row.label) for row in sheet.objectives]
+    """Return the phases that the objective rows may belong to, each with a penalty.
+
+    The penalty is for going against the rows' labels, and is measured in wrong cells.
+    """
+    stems = [stem(row.label) for row in written.objectives]
     if len(stems) > len(phases_of(words.form)):
         raise InputError(
             f"this {words.notation.tableau_word} has {len(stems)} objective rows",
             "keep one, or two in phase 1, and leave a blank line between tableaux",
-            sheet.objectives[-1].place,
+            written.objectives[-1].place,
         )
     is_auxiliary = [name in ("w", "r") for name in stems]
     if len(stems) == 2:
-        orders = [(1, 2), (2, 1)][:: -1 if is_auxiliary[1] else 1]
-        return [(orders[0], 0), (orders[1], _LABEL_WEIGHT * any(is_auxiliary))]
+        likely, other = ((2, 1), (1, 2)) if is_auxiliary[1] else ((1, 2), (2, 1))
+        return [(likely, 0), (other, _LABEL_WEIGHT if any(is_auxiliary) else 0)]
     if not words.form.has_artificials or (before and 1 not in before.phases):
         return [((2,), 0)]
     if before and stems[0] != stem(before.objective(1).label):
         return [((2,), 0), ((1,), _LABEL_WEIGHT)]
-    if before and not is_auxiliary[0] and not needed_artificials(words, before.own[1]):
+    if before and not is_auxiliary[0] and not positive_artificial_rows(words, before.learner[1]):
         return [((2,), 0), ((1,), 0)]
-    return [((1,), 0), ((2,), _LABEL_WEIGHT * is_auxiliary[0])]
+    return [((1,), 0), ((2,), _LABEL_WEIGHT if is_auxiliary[0] else 0)]
 
 
-def _check_labels(step: Transition) -> None:
-    """A label that names one variable while the numbers make another basic."""
-    words, before, stage = step.words, step.before, step.stage
+def _check_labels(transition: Transition) -> None:
+    """Record the first row whose label names one variable while the numbers make another basic."""
+    words, before, current = transition.words, transition.before, transition.current
     if before and _wrong_labels(before):
         return
-    for r in _wrong_labels(stage)[:1]:
-        line, name = stage.sheet.rows[r], words.name(stage.basis[r])
+    if rows := _wrong_labels(current):
+        r = rows[0]
+        written_row, name = current.written.rows[r], words.name(current.basis[r])
         message = (
             f"The numbers make {name} the basic variable of this row, so its label should be "
-            f"{name}, not {line.label}."
+            f"{name}, not {written_row.label}."
         )
         judgement = wrong("wrong-label", message)
-        stage.slips.append(stage.mistake(words, line, "Basis", (line.label, name), judgement))
+        current.slips.append(
+            current.mistake(words, written_row, "Basis", (written_row.label, name), judgement)
+        )
 
 
-def _wrong_labels(stage: CheckedTableau) -> list[int]:
-    named = [line.basic for line in stage.sheet.rows]
-    return [] if None in named else [r for r, j in enumerate(stage.basis) if named[r] != j]
+def _wrong_labels(current: CheckedTableau) -> list[int]:
+    named = [written_row.basic for written_row in current.written.rows]
+    return [] if None in named else [r for r, j in enumerate(current.basis) if named[r] != j]
 
 
 def _check_marked_pivot(words: Wording, last: CheckedTableau) -> None:
-    """The pivot marked in the last tableau is a choice, though nothing follows it."""
-    marks = [(r, j) for r, line in enumerate(last.sheet.rows) for j in line.marked if j >= 0]
+    """Judge the pivot that is marked in the last tableau, if there is exactly one."""
+    marks = [
+        (r, j)
+        for r, written_row in enumerate(last.written.rows)
+        for j in written_row.marked
+        if j >= 0
+    ]
     if len(marks) == 1 and marks[0][1] not in last.basis:
-        last.slips += filter(None, [judge_pivot(words, last, *marks[0], last)])
+        mistake = judge_pivot(words, last, *marks[0], last)
+        if mistake:
+            last.slips.append(mistake)
 
 
-def _no_basis(words: Wording, sheet: IndexedTableau) -> InputError:
-    board, height = words.notation.tableau_word, len(words.form.equations)
-    if len(sheet.rows) != height:
-        return wrong_height(sheet.place, len(sheet.rows), height)
+def _no_basis(words: Wording, written: IndexedTableau) -> InputError:
+    tableau_word, height = words.notation.tableau_word, len(words.form.equations)
+    if len(written.rows) != height:
+        return wrong_height(written.place, len(written.rows), height)
     return InputError(
-        f"the basis of this {board} cannot be worked out from its labels and numbers",
+        f"the basis of this {tableau_word} cannot be worked out from its labels and numbers",
         f"label each {words.notation.row_word} with its own basic variable",
-        sheet.place,
+        written.place,
     )

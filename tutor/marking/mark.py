@@ -7,13 +7,14 @@ from tutor.engine.standard_form import StandardForm
 from tutor.lesson.layout import first_tableau
 from tutor.lesson.model import Lesson
 from tutor.marking.bases import Basis, evident_basis, first_basis, labelled_basis
-from tutor.marking.columns import check_width, own_form, sheet_of
-from tutor.marking.follow import MOST_MISTAKES, ReferenceTableaux, follow
+from tutor.marking.checked import CheckedTableau
+from tutor.marking.conclusion import conclusion
+from tutor.marking.conventions import possible_wordings
+from tutor.marking.follow import MOST_MISTAKES, follow
 from tutor.marking.other_methods import refuse_other_methods
+from tutor.marking.reference import ReferenceTableaux
 from tutor.marking.report import Report
-from tutor.marking.signs import wordings
-from tutor.marking.stage import CheckedTableau
-from tutor.marking.standing import standing
+from tutor.marking.written_form import check_width, with_column_indexes, written_form
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedTableau
 from tutor.readers.tableaux.words import Vocabulary
@@ -22,112 +23,134 @@ from tutor.readers.text.notes import listing
 from tutor.support.english import by_number
 from tutor.support.errors import InputError
 
-_CARRIED = (
+_REWORK_ADVICE = (
     "Each step was checked from your own numbers, so a mistake is named only where it was made. "
     "Rework from the first one."
 )
 
 
 def mark(lesson: Lesson, text: str, file: str = "") -> Report:
-    """Raises InputError where the work cannot be read, or is by a method that is not marked."""
+    """Mark the tableaux in `text` as work on the lesson's problem.
+
+    Raises InputError if the work cannot be read, or is by a method that is not marked.
+    """
     # The work may be by two phases, whatever method the lesson itself shows.
     keys = lesson.text.model_copy(update={"method": "two-phase"})
     stated, _ = first_tableau(replace(lesson, text=keys))
     work = read_work(text, file or "work", Vocabulary(stated))
-    form, start, readings = _set_up(stated, work)
-    sheets = [sheet_of(written, form) for written in work.tableaux]
-    truth = ReferenceTableaux(form)
-    refuse_other_methods(form, sheets[0], truth.of(start, form))
-    whole = {n: sheet for n, sheet in enumerate(sheets, 1) if not _is_half_done(sheets, n - 1)}
-    words, stages = _likeliest(wordings(lesson, form, sheets), truth, whole, start)
+    form, start, naming_notes = _set_up(stated, work)
+    tableaux = [with_column_indexes(written, form) for written in work.tableaux]
+    reference_tableaux = ReferenceTableaux(form)
+    refuse_other_methods(form, tableaux[0], reference_tableaux.of(start, form))
+    complete = {
+        n: written for n, written in enumerate(tableaux, 1) if not _is_half_done(tableaux, n - 1)
+    }
+    words, checked = _best_fitting_signs(
+        possible_wordings(lesson, form, tableaux), reference_tableaux, complete, start
+    )
 
-    mistakes = tuple(mistake for stage in stages for mistake in stage.mistakes)
-    finished, verdict = (False, _CARRIED) if mistakes else standing(words, stages[-1])
-    notes = [verdict + _skipped(words, work), *_signs(words, stages), *readings]
-    notes += [note for stage in stages for note in stage.notes]
-    notes += _left_out(words, work, stages, len(mistakes))
-    return Report(mistakes, len(sheets), words.notation.name, finished, tuple(dict.fromkeys(notes)))
+    mistakes = tuple(mistake for tableau in checked for mistake in tableau.mistakes)
+    finished, verdict = (False, _REWORK_ADVICE) if mistakes else conclusion(words, checked[-1])
+    notes = [
+        verdict + _skipped_lines_note(words, work),
+        *_convention_notes(words, checked),
+        *naming_notes,
+    ]
+    notes += [note for tableau in checked for note in tableau.notes]
+    notes += _unmarked_notes(words, work, checked, len(mistakes))
+    return Report(
+        mistakes, len(tableaux), words.notation.name, finished, tuple(dict.fromkeys(notes))
+    )
 
 
 def _set_up(stated: StandardForm, work: Work) -> tuple[StandardForm, Basis, list[str]]:
+    """Return the learner's standard form, their first basis, and notes on how they were read."""
     first = work.tableaux[0]
     check_width(stated, first)
     basis = first_basis(first)
     if basis is None:
         cause = "the basis that the work starts from cannot be worked out"
         raise InputError(cause, "label each row with its own basic variable", first.place)
-    form, notes = own_form(stated, first, basis)
+    form, notes = written_form(stated, first, basis)
     return form, tuple(map(form.names.index, basis)), notes
 
 
-def _is_half_done(sheets: Sequence[IndexedTableau], k: int) -> bool:
-    """Whether a tableau is a pivot caught midway: some rows as before it, and the rest as after."""
-    if not 0 < k < len(sheets) - 1:
+def _is_half_done(tableaux: Sequence[IndexedTableau], k: int) -> bool:
+    """Return whether tableau `k` has some rows from before a pivot and the rest from after it."""
+    if not 0 < k < len(tableaux) - 1:
         return False
     before, this, after = (
-        {tuple(a.value for a in line.cells.values()) for line in (*sheet.rows, *sheet.objectives)}
-        for sheet in sheets[k - 1 : k + 2]
+        {
+            tuple(a.value for a in written_row.cells.values())
+            for written_row in (*written.rows, *written.objectives)
+        }
+        for written in tableaux[k - 1 : k + 2]
     )
     if not this <= before | after or this <= before or this <= after:
         return False
-    old, new = (evident_basis(sheets[i]) or () for i in (k - 1, k + 1))
-    is_same_pivot = set(labelled_basis(sheets[k]) or old) in (set(old), set(new))
+    old, new = (evident_basis(tableaux[i]) or () for i in (k - 1, k + 1))
+    is_same_pivot = set(labelled_basis(tableaux[k]) or old) in (set(old), set(new))
     return is_same_pivot and len(set(new) - set(old)) == 1
 
 
-def _likeliest(
+def _best_fitting_signs(
     candidates: Iterator[Wording],
-    truth: ReferenceTableaux,
-    sheets: Mapping[int, IndexedTableau],
+    reference_tableaux: ReferenceTableaux,
+    tableaux: Mapping[int, IndexedTableau],
     start: Basis,
 ) -> tuple[Wording, list[CheckedTableau]]:
-    """The signs under which the fewest numbers are wrong."""
+    """Check the work under each sign convention, and return the one with fewest wrong cells."""
     best: tuple[tuple[int, int], Wording, list[CheckedTableau]] | None = None
     for words in candidates:
-        stages, misfit = [], (0, 0)
-        for stage in follow(words, truth, sheets, start):
-            stages.append(stage)
-            misfit = misfit[0] + stage.wrong_cells, misfit[1] + len(stage.mistakes)
+        checked, misfit = [], (0, 0)
+        for current in follow(words, reference_tableaux, tableaux, start):
+            checked.append(current)
+            misfit = misfit[0] + current.wrong_cells, misfit[1] + len(current.mistakes)
             if best and misfit >= best[0]:
                 break
         else:
-            best = misfit, words, stages
+            best = misfit, words, checked
             if not any(misfit):
                 break
     assert best
     return best[1:]
 
 
-def _signs(words: Wording, stages: Sequence[CheckedTableau]) -> Iterator[str]:
-    phases = sorted({phase for stage in stages for phase in stage.phases})
+def _convention_notes(words: Wording, checked: Sequence[CheckedTableau]) -> Iterator[str]:
+    """Yield notes on how the learner's signs and bases were read."""
+    phases = sorted({phase for tableau in checked for phase in tableau.phases})
     for phase in phases:
-        own = words.in_phase(phase)
+        in_phase = words.in_phase(phase)
         lead = f"In phase {phase}, as" if words.form.has_artificials else "As"
         yield (
-            f"{lead} your signs run, a {own.signs.improving} {own.notation.entry} improves "
-            f"{own.goal}."
+            f"{lead} your signs run, a {in_phase.signs.improving} {in_phase.notation.entry} "
+            f"improves {in_phase.goal}."
         )
-    if any(labelled_basis(stage.sheet) is None for stage in stages):
+    if any(labelled_basis(tableau.written) is None for tableau in checked):
         yield "Where the labels do not name the basis, it was worked out from the numbers."
 
 
-def _left_out(
-    words: Wording, work: Work, stages: Sequence[CheckedTableau], count: int
+def _unmarked_notes(
+    words: Wording, work: Work, checked: Sequence[CheckedTableau], count: int
 ) -> Iterator[str]:
-    board, last = words.notation.tableau_word, stages[-1].number
-    for number in sorted(set(range(1, last)) - {stage.number for stage in stages}):
-        yield f"{board.capitalize()} {number} is a pivot half done, marked with the next."
+    """Yield a note for each part of the work that was not marked by itself."""
+    tableau_word, last = words.notation.tableau_word, checked[-1].number
+    for number in sorted(set(range(1, last)) - {tableau.number for tableau in checked}):
+        yield f"{tableau_word.capitalize()} {number} is a pivot half done, marked with the next."
     if work.asides:
         yield "What the transcript shows apart from its path, such as a what-if, was not marked."
     if count >= MOST_MISTAKES and last < len(work.tableaux):
-        yield f"Marking stopped at {board} {last}, after {count} mistakes."
+        yield f"Marking stopped at {tableau_word} {last}, after {count} mistakes."
 
 
-def _skipped(words: Wording, work: Work) -> str:
-    """This goes beside the verdict, which says nothing about these lines."""
+def _skipped_lines_note(words: Wording, work: Work) -> str:
+    """Return a sentence on the lines that were skipped, to stand beside the verdict."""
     if not work.skipped:
         return ""
     lines = listing([str(line) for line in sorted(work.skipped)])
     where = by_number(work.skipped, f"line {lines}", f"lines {lines}")
-    board = words.notation.tableau_word
-    return f" The text from {where} was not marked: it is not a whole {board} in its final form."
+    tableau_word = words.notation.tableau_word
+    return (
+        f" The text from {where} was not marked: it is not a whole {tableau_word} in its final "
+        "form."
+    )

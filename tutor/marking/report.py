@@ -30,7 +30,7 @@ class Report:
     finished: bool
     """Whether the work is right and its last tableau settles the problem."""
     notes: tuple[str, ...]
-    """Where the work stands, and then how it was read."""
+    """The first says what the work shows or what to do next. The rest say how it was read."""
 
     @property
     def correct(self) -> bool:

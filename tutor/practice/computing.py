@@ -20,7 +20,11 @@ from tutor.readers.text.written_number import WrittenNumber
 
 @dataclass(frozen=True)
 class TypeRow(Task):
-    """The pivot row comes first, then each other row that changes, then the objective."""
+    """The task of typing one row of the new tableau.
+
+    The pivot row comes first, then each other row that changes, then the objective row. `done`
+    counts the rows that have been typed.
+    """
 
     before: Tableau
     after: Tableau
@@ -49,7 +53,7 @@ class TypeRow(Task):
         return RowUpdate(old, self.before.rows[r], self.after.rows[r], self.pivot.entering, role)
 
     def cells(self, words: Wording, tableau: Tableau | None = None) -> list[int]:
-        """The columns to type, in the order they stand."""
+        """Return the columns to type, from left to right."""
         columns = presenter(words).shown_columns(tableau or self.after)
         return [RHS, *columns] if "rhs" in words.notation.layout.left else [*columns, RHS]
 

@@ -58,12 +58,12 @@ class _DualChoice(Task):
                     f"{words.name(tableau.basis[row])}."
                 )
                 return Outcome(right(message), move=Move(None, row))
-        helper = words.name(tableau.min_ratio_columns(rows[0])[0])
+        entering = words.name(tableau.min_ratio_columns(rows[0])[0])
         return Outcome(
             wrong(
                 "wrong-verdict",
                 "Every negative variable can still be raised: "
-                f"{words.name(tableau.basis[rows[0]])} by {helper}.",
+                f"{words.name(tableau.basis[rows[0]])} by {entering}.",
             )
         )
 
@@ -94,12 +94,12 @@ class ChooseLeaving(_DualChoice):
                 return Outcome(wrong("past-optimum", f"{message} Nor does any other variable."))
             return Outcome(wrong("feasible-row", f"{message} Only a negative variable leaves."))
         best = best_rows(tableau, rule)[0]
-        word = (
+        aside = (
             ""
             if best == choice
             else f", though {RULE_TITLES[rule]} would take {words.name(tableau.basis[best])}"
         )
-        return Outcome(right(f"{name} may leave{word}."), ChooseEntering(self.context, choice))
+        return Outcome(right(f"{name} may leave{aside}."), ChooseEntering(self.context, choice))
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau = self.context.tableau
@@ -166,15 +166,15 @@ class ChooseEntering(_DualChoice):
         tied, ratios = tableau.min_ratio_columns(self.row), tableau.dual_ratios(self.row)
         fault = dual_entering_fault(tableau, self.row, column)
         if fault is None:
-            favourite = entering_column(
+            rule_column = entering_column(
                 tableau, self.row, self.context.rule, self.context.lex_basis
             )
-            word = (
+            aside = (
                 ""
-                if favourite == column
-                else f", though it ties with {words.name(favourite)}, which the rule would take"
+                if rule_column == column
+                else f", though it ties with {words.name(rule_column)}, which the rule would take"
             )
-            return right(f"{name} enters{word}.")
+            return right(f"{name} enters{aside}.")
         if fault == "basic":
             return judge_column(words, tableau, column, None)
         ratio = ratios[column]

@@ -34,7 +34,7 @@ class _PrimalChoice(Task):
             return Outcome(judgement, move=Move(None, None) if tableau.improving() else None)
         if claim == "optimal":
             return Outcome(judgement, ReadSolution(tableau))
-        return Outcome(judgement, move=Move(choices.endless_columns(tableau)[0], None))
+        return Outcome(judgement, move=Move(choices.unbounded_columns(tableau)[0], None))
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""A lesson's own questions."""
+"""The questions that a lesson's author wrote, as tasks."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from tutor.readers.text.written_number import WrittenNumber
 
 
 @dataclass(frozen=True)
-class _Asking(Task):
+class _LessonQuestion(Task):
     question: Question
 
     def prompt(self, words: Wording) -> list[Block]:
@@ -34,7 +34,7 @@ class _Asking(Task):
 
 
 @dataclass(frozen=True)
-class _Number(_Asking):
+class _NumberQuestion(_LessonQuestion):
     def fields(self, words: Wording) -> Sequence[str]:
         return ("answer",)
 
@@ -43,7 +43,7 @@ class _Number(_Asking):
 
 
 @dataclass(frozen=True)
-class _Options(_Asking):
+class _MultipleChoice(_LessonQuestion):
     picks = "option"
 
     def prompt(self, words: Wording) -> list[Block]:
@@ -58,4 +58,5 @@ class _Options(_Asking):
 
 
 def asking(question: Question) -> Task:
-    return _Options(question) if question.choices else _Number(question)
+    """Return the task that asks a question."""
+    return _MultipleChoice(question) if question.choices else _NumberQuestion(question)

@@ -40,5 +40,6 @@ class PracticeRecord:
 
 
 def tally(counts: Mapping[str, int]) -> Table:
+    """Return a table of the kinds of mistake, the most frequent first."""
     rows = [(KINDS.get(kind, kind), str(count)) for kind, count in Counter(counts).most_common()]
-    return Table(("RecordedMistake", "Times"), rows, "lr")
+    return Table(("Mistake", "Times"), rows, "lr")

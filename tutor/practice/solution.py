@@ -19,15 +19,19 @@ class ReadSolution(Task):
     tableau: Tableau
 
     def columns(self, words: Wording) -> list[int]:
-        """The decision variables, and one nonbasic variable with a tempting number under it."""
+        """Return the columns whose values are asked for.
+
+        They are the first few decision columns, and include one nonbasic variable whose objective
+        entry could be mistaken for its value.
+        """
         form, tableau = words.form, self.tableau
         asked = [j for j in range(tableau.width) if form.columns[j].role == "decision"][
             :_MOST_ASKED
         ]
-        tempting = [
+        with_cost = [
             j for j in range(tableau.width) if tableau.cost_row[j] and not form.is_artificial(j)
         ]
-        return asked if set(asked) & set(tempting) else asked + tempting[:1]
+        return asked if set(asked) & set(with_cost) else asked + with_cost[:1]
 
     def fields(self, words: Wording) -> Sequence[str]:
         return [*map(words.name, self.columns(words)), words.labels.z]
@@ -60,6 +64,7 @@ class ReadSolution(Task):
 
 
 def judge_value(words: Wording, tableau: Tableau, column: int, typed: WrittenNumber) -> Judgement:
+    """Judge the number typed as the value of one column."""
     name, value = words.name(column), tableau.values()[column]
     if typed.value == value:
         return right(f"{name} = {typed.text}.")

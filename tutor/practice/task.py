@@ -17,9 +17,10 @@ from tutor.support.options import Rule
 
 @dataclass(frozen=True)
 class Move:
-    """A pivot; or a column that nothing limits, or a row that nothing can raise.
+    """A pivot, given by its column and its row.
 
-    With neither, Big-M stops at once, as its M terms prove infeasibility.
+    A column alone is one that no row limits, and a row alone is one that no column can raise. With
+    neither, Big-M stops at once, because its M terms prove infeasibility.
     """
 
     column: int | None
@@ -28,6 +29,8 @@ class Move:
 
 @dataclass(frozen=True)
 class Outcome:
+    """The judgement of an answer, and the task or move that follows from it."""
+
     judgement: Judgement
     then: "Task | None" = None
     move: Move | None = None
@@ -38,7 +41,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class PivotContext:
-    """Where a choice is made."""
+    """The tableau in which a pivot is chosen, and the rule in force there."""
 
     tableau: Tableau
     rule: Rule
@@ -55,24 +58,25 @@ class Task:
         raise NotImplementedError
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
-        """The idea, where to look, and the answer."""
+        """Return three hints: the idea, where to look, and the answer."""
         raise NotImplementedError
 
     def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
-        """The tableau as it should look while the task is open."""
+        """Return the tableau as it should look while the task is open."""
         return grid
 
     def choices(self, words: Wording) -> Sequence[int]:
-        """The columns, rows or options that can be picked."""
+        """Return the columns, rows or options that can be picked."""
         return ()
 
     def place_of(self, words: Wording, row: RowKey | None, column: ColumnKey | None) -> int | None:
-        """The choice or field that a cell of the tableau stands for, if any."""
+        """Return the index of the choice or field that a cell of the tableau stands for, if any."""
         key = {"column": column, "row": row}.get(self.picks)
         choices = self.choices(words)
         return choices.index(key) if isinstance(key, int) and key in choices else None
 
     def fields(self, words: Wording) -> Sequence[str]:
+        """Return the name of each number to be typed."""
         return ()
 
     def pick(self, words: Wording, choice: int) -> Outcome:

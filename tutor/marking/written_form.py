@@ -1,4 +1,4 @@
-"""The learner's own standard form: their names, and the artificials that they chose."""
+"""The standard form as the learner set it up, with their names, scaling and artificials."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -7,7 +7,7 @@ from tutor.document.numerals import Numerals
 from tutor.engine.numbers import ZERO, Q
 from tutor.engine.row_update import RHS
 from tutor.engine.standard_form import Column, Equation, StandardForm
-from tutor.marking.added import Added, added_columns
+from tutor.marking.added_columns import AddedColumns, added_columns
 from tutor.readers.tableaux.parsed import (
     EMPTY,
     VALUES,
@@ -22,11 +22,11 @@ from tutor.support.english import counted, listing
 from tutor.support.errors import InputError
 
 
-def own_form(
+def written_form(
     form: StandardForm, first: ParsedTableau[str], basis: Sequence[str]
 ) -> tuple[StandardForm, list[str]]:
-    """`form` as the first tableau has it, and notes on what had to be worked out."""
-    decisions = _decisions(form, first)
+    """Return `form` as the first tableau has it, and notes that say how it was read."""
+    decisions = _decision_headings(form, first)
     scales = {} if set(basis) & set(decisions.values()) else _scales(form, first, decisions)
     equations = [_scaled(e, decisions, scales.get(e.name)) for e in form.equations]
     form = replace(form, equations=tuple(equations))
@@ -38,12 +38,12 @@ def own_form(
     names = {
         form.slack_of[e.name]: a.slack for e, a in zip(equations, added, strict=True) if a.slack
     }
-    own = _with_artificials(form, decisions | names, added)
-    return own, [*_renamings(form, own), *notes]
+    renamed = _with_artificials(form, decisions | names, added)
+    return renamed, [*_naming_notes(form, renamed), *notes]
 
 
-def _decisions(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
-    """The heading of each of the problem's own variables: by name, or failing that in order."""
+def _decision_headings(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
+    """Return the heading of each decision column, matched by name or else by order."""
     columns = [j for j, column in enumerate(form.columns) if column.role == "decision"]
     headings = NameMatcher(first.variables)
     found = {j: x for j in columns if (x := headings.exactly(form.names[j]))}
@@ -62,13 +62,14 @@ def _decisions(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
 
 
 def _unmentioned(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
-    """A dictionary has no term for a variable whose coefficients are all 0."""
+    """Return the variables that a dictionary omits because all their coefficients are 0."""
     used, names = {j for e in form.equations for j in e.terms}, NameMatcher(first.variables)
     unused = (j for j in range(form.real_width) if first.is_dictionary and j not in used)
     return {j: form.names[j] for j in unused if not names.find(form.names[j])}
 
 
 def check_width(form: StandardForm, first: ParsedTableau[str]) -> None:
+    """Raise InputError if the first tableau has too few or too many variables."""
     real = form.names[: form.real_width]
     width = len(first.variables) + len(_unmentioned(form, first))
     if not form.real_width <= width <= form.real_width + len(form.equations):
@@ -84,7 +85,7 @@ def check_width(form: StandardForm, first: ParsedTableau[str]) -> None:
 def _scales(
     form: StandardForm, first: ParsedTableau[str], decisions: Mapping[int, str]
 ) -> dict[str, Q]:
-    """The constraints that were multiplied through, as one does to clear fractions."""
+    """Return the factor of each constraint that was multiplied through, as to clear fractions."""
     sign = -1 if first.is_dictionary else 1
     rows = [
         [
@@ -116,33 +117,35 @@ def _scaled(equation: Equation, decisions: Mapping[int, str], scale: Q | None) -
 
 
 def _with_artificials(
-    form: StandardForm, names: Mapping[int, str], added: Sequence[Added]
+    form: StandardForm, names: Mapping[int, str], added: Sequence[AddedColumns]
 ) -> StandardForm:
+    """Return `form` with the learner's names, and their artificials in place of ours."""
     width = form.real_width
     columns = [replace(form.columns[j], name=names[j]) for j in range(width)]
     equations = []
-    for equation, own in zip(form.equations, added, strict=True):
+    for equation, extra in zip(form.equations, added, strict=True):
         terms = {j: a for j, a in equation.terms.items() if j < width}
-        if own.artificial:
-            terms[len(columns)] = Q(own.sign)
-            columns.append(Column(own.artificial, "artificial", equation.name))
+        if extra.artificial:
+            terms[len(columns)] = Q(extra.sign)
+            columns.append(Column(extra.artificial, "artificial", equation.name))
         equations.append(replace(equation, terms=terms))
     costs = (*form.costs[:width], *[ZERO] * (len(columns) - width))
     return replace(form, columns=tuple(columns), equations=tuple(equations), costs=costs, start=())
 
 
-def _renamings(form: StandardForm, own: StandardForm) -> list[str]:
+def _naming_notes(form: StandardForm, renamed: StandardForm) -> list[str]:
+    """Return a note on how we read the learner's names, if any differs from ours."""
     ours = {(c.role, c.source, c.sign): spelling(c.name).lower() for c in form.columns}
     readings = [
         f"{c.name} as {form.names[j] if c.role == 'decision' else f'the {c.role} of {c.source}'}"
-        for j, c in enumerate(own.columns)
+        for j, c in enumerate(renamed.columns)
         if ours.get((c.role, c.source, c.sign)) != spelling(c.name).lower()
     ]
     return [f"We read {listing(readings, 12)}."] if readings else []
 
 
-def sheet_of(written: ParsedTableau[str], form: StandardForm) -> IndexedTableau:
-    """`written`, with the index of each column in place of its heading."""
+def with_column_indexes(written: ParsedTableau[str], form: StandardForm) -> IndexedTableau:
+    """Return `written` with each column's index in `form` in place of its heading."""
     names, index = NameMatcher(form.names), {VALUES: RHS}
     for heading in written.variables:
         name = names.find(heading)
@@ -158,7 +161,7 @@ def sheet_of(written: ParsedTableau[str], form: StandardForm) -> IndexedTableau:
         cause = f"there is no column for {listing(form.names[j] for j in missing)}"
         raise InputError(cause, "leave out only artificial columns", written.place)
 
-    def line(row: ParsedRow[str], needs_rhs: bool = False) -> IndexedRow:
+    def indexed(row: ParsedRow[str], needs_rhs: bool = False) -> IndexedRow:
         cells: dict[int, WrittenNumber] = {}
         for x, typed in row.cells.items():
             # One dictionary may have both s2 and S2 for the same variable.
@@ -181,15 +184,15 @@ def sheet_of(written: ParsedTableau[str], form: StandardForm) -> IndexedTableau:
             row.label, row.place, kept, basic, row.basic_cost, row.ratio, row.z, marked
         )
 
-    rows = tuple(line(row, needs_rhs=True) for row in written.rows)
+    rows = tuple(indexed(row, needs_rhs=True) for row in written.rows)
     shown = {j for row in rows for j in (*row.cells, row.basic)}
     return ParsedTableau(
         written.place,
         tuple(j for j in range(len(form.names)) if j in shown or j < form.real_width),
         rows,
-        tuple(map(line, written.objectives)),
-        line(written.costs) if written.costs else None,
-        line(written.zj) if written.zj else None,
+        tuple(map(indexed, written.objectives)),
+        indexed(written.costs) if written.costs else None,
+        indexed(written.zj) if written.zj else None,
         written.is_dictionary,
         written.has_rhs_left,
     )

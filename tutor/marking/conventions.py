@@ -21,39 +21,40 @@ _LISTED = 6
 
 
 class Signs(NamedTuple):
-    """What turns the engine's objective row into the one written."""
+    """The factors that turn the engine's objective entries and corner into those written."""
 
     entry: int
     corner: int
 
 
-def wordings(
-    lesson: Lesson, form: StandardForm, sheets: Sequence[IndexedTableau]
+def possible_wordings(
+    lesson: Lesson, form: StandardForm, tableaux: Sequence[IndexedTableau]
 ) -> Iterator[Wording]:
-    """Every way in which the objective rows may be meant, the most usual first."""
-    first, last = sheets[0], sheets[-1]
+    """Yield a wording for each sign convention that the work may follow, the most usual first."""
+    first, last = tableaux[0], tableaux[-1]
     phase_one = _signs(first, first.objectives[0], 1) if form.has_artificials else [Signs(1, 1)]
     phase_two = _signs(last, last.objectives[0], form.problem.sign)
     # The objective's constant may be kept out of the tableau, and added at the end.
     forms = [form, replace(form, constant=ZERO)] if form.constant else [form]
-    for own, one, two in product(forms, phase_one, phase_two):
+    for candidate, one, two in product(forms, phase_one, phase_two):
         notation = NOTATIONS[_layout(last, two, form.problem.sign)]
         if not last.is_dictionary:
             notation = replace(notation, entry="objective-row entry")
-        written = {
+        conventions = {
             phase: replace(
-                SignConvention.of(notation, own, phase),
+                SignConvention.of(notation, candidate, phase),
                 objective_row=s.entry,
                 objective_rhs=s.corner,
             )
             for phase, s in ((1, one), (2, two))
         }
-        labels = replace(labels_of(lesson, own), is_learners_own=True)
-        yield Wording(labels, notation, Numerals(), _LISTED, written_signs=written)
+        labels = replace(labels_of(lesson, candidate), is_learners_own=True)
+        yield Wording(labels, notation, Numerals(), _LISTED, written_signs=conventions)
 
 
-def _signs(sheet: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:
-    if sheet.is_dictionary:
+def _signs(written: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:
+    """Return the signs that an objective row may have, the most usual first."""
+    if written.is_dictionary:
         return [Signs(sense, -sense), Signs(-sense, sense)]
     is_negated = row.label.startswith("-")
     usual = difference(row.label) * sense or (1 if is_negated else -sense)
@@ -64,17 +65,18 @@ def _signs(sheet: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:
     return signs if row.z or is_negated else [*signs, Signs(sense, -sense)]
 
 
-def _layout(sheet: IndexedTableau, signs: Signs, sense: int) -> NotationName:
-    row = sheet.objectives[0]
-    if sheet.is_dictionary:
+def _layout(written: IndexedTableau, signs: Signs, sense: int) -> NotationName:
+    """Return the name of the notation that a tableau is most like."""
+    row = written.objectives[0]
+    if written.is_dictionary:
         return "dictionary"
-    if sheet.costs or sheet.zj or difference(row.label) > 0:
+    if written.costs or written.zj or difference(row.label) > 0:
         return "cj-zj"
-    if not sheet.has_objective_on_top:
+    if not written.has_objective_on_top:
         return "bottom-row"
     if row.z:
         return "z-row"
-    if sheet.has_rhs_left:
+    if written.has_rhs_left:
         return "rhs-left"
     is_minimised = row.label.startswith("-") or signs.entry == sense == 1
     return "reduced-cost" if is_minimised else "z-row"

@@ -1,7 +1,7 @@
-"""Which slack and which artificial belong to which constraint.
+"""Deciding which of the learner's slacks and artificials belongs to which constraint.
 
-Names only suggest it. The numbers decide: in a tableau T of any basis B, B·T = [A | b], and that
-can be tested one equation at a time.
+Their names give a first guess. The numbers then decide: the tableau T of any basis B satisfies B·T
+= [A | b], and that can be tested one equation at a time.
 """
 
 import re
@@ -14,14 +14,14 @@ from tutor.engine.standard_form import StandardForm
 from tutor.readers.tableaux.parsed import EMPTY, VALUES, ParsedTableau
 from tutor.readers.tableaux.words import NameMatcher, is_artificial, spelling
 
-_MOST_TO_SEARCH = 20
-_PATIENCE = 200_000
-_WRONG_CELL = 100
-"""One wrong cell outweighs every surprise in the names."""
+_MOST_COLUMNS_TO_SEARCH = 20
+_MOST_SEARCH_STEPS = 200_000
+_WRONG_CELL_COST = 100
+"""This is large, so that the numbers always count for more than the names."""
 
 
-class Added(NamedTuple):
-    """The columns added to one equation."""
+class AddedColumns(NamedTuple):
+    """The names of the slack and the artificial added to one equation, or "" for none."""
 
     slack: str = ""
     artificial: str = ""
@@ -38,27 +38,31 @@ def added_columns(
     first: ParsedTableau[str],
     basis: Sequence[str],
     decisions: Mapping[int, str],
-) -> list[Added]:
+) -> list[AddedColumns]:
+    """Return the columns added to each equation, so that they best fit the first tableau."""
     extras = [x for x in first.variables if x not in decisions.values()]
     guess = _by_name(form, extras)
-    fit = _Fit(form, first, basis, decisions)
-    misfit = sum(fit.wrong_cells(i, added) for i, added in enumerate(guess))
-    if not misfit or len(extras) > _MOST_TO_SEARCH:
+    check = _EquationCheck(form, first, basis, decisions)
+    wrong_cells = sum(check.wrong_cells(i, added) for i, added in enumerate(guess))
+    if not wrong_cells or len(extras) > _MOST_COLUMNS_TO_SEARCH:
         return guess
     artificials = {added.artificial for added in guess}
 
-    def cost(i: int, added: Added) -> int:
-        surprises = (added != guess[i]) + 2 * (added.slack in artificials - {""})
-        return _WRONG_CELL * fit.wrong_cells(i, added) + surprises
+    def cost(i: int, added: AddedColumns) -> int:
+        name_penalty = 0 if added == guess[i] else 1
+        if added.slack and added.slack in artificials:
+            name_penalty += 2
+        return _WRONG_CELL_COST * check.wrong_cells(i, added) + name_penalty
 
     choices = [
         sorted((cost(i, added), added) for added in _choices(form, i, extras))
         for i in range(len(guess))
     ]
-    return _cheapest(choices, set(extras), _WRONG_CELL * misfit) or guess
+    return _cheapest(choices, set(extras), _WRONG_CELL_COST * wrong_cells) or guess
 
 
-def _by_name(form: StandardForm, extras: Sequence[str]) -> list[Added]:
+def _by_name(form: StandardForm, extras: Sequence[str]) -> list[AddedColumns]:
+    """Guess the columns added to each equation from their names and subscripts alone."""
     ordered = sorted(extras, key=_subscript)
     count = len(extras) - len(form.slack_of)
     ours = NameMatcher(form.names[form.real_width :])
@@ -70,36 +74,40 @@ def _by_name(form: StandardForm, extras: Sequence[str]) -> list[Added]:
     named = [NameMatcher(slacks).find(form.names[form.slack_of[row]]) or "" for row in rows]
     slack_of = dict(zip(rows, named if set(named) == set(slacks) else slacks, strict=True))
 
-    def need(i: int) -> tuple[bool, bool]:
+    def artificial_priority(i: int) -> tuple[bool, bool]:
         equation = form.equations[i]
         slack = equation.terms.get(form.slack_of.get(equation.name, -1), ZERO)
         return not any(map(form.is_artificial, equation.terms)), slack * equation.sign > 0
 
-    needy = sorted(sorted(range(len(form.equations)), key=need)[:count])
-    artificial_of = dict(zip(needy, artificials, strict=True))
+    with_artificial = sorted(sorted(range(len(form.equations)), key=artificial_priority)[:count])
+    artificial_of = dict(zip(with_artificial, artificials, strict=True))
     return [
-        Added(slack_of.get(e.name, ""), artificial_of.get(i, ""), 1 if e.rhs else e.sign)
+        AddedColumns(slack_of.get(e.name, ""), artificial_of.get(i, ""), 1 if e.rhs else e.sign)
         for i, e in enumerate(form.equations)
     ]
 
 
 def _subscript(name: str) -> tuple[int, str]:
+    """Return a key that sorts names by the number in them."""
     digits = "".join(re.findall(r"\d", spelling(name)))
     return len(digits), digits
 
 
-def _choices(form: StandardForm, i: int, extras: Sequence[str]) -> Iterator[Added]:
+def _choices(form: StandardForm, i: int, extras: Sequence[str]) -> Iterator[AddedColumns]:
+    """Yield every slack and artificial that equation `i` could have been given."""
     equation = form.equations[i]
     slacks = extras if equation.name in form.slack_of else [""]
     artificials = ["", *extras] if len(extras) > len(form.slack_of) else [""]
     for slack, artificial in product(slacks, artificials):
         if not slack or slack != artificial:
-            yield Added(slack, artificial, 1 if equation.rhs else equation.sign)
+            yield AddedColumns(slack, artificial, 1 if equation.rhs else equation.sign)
             if artificial and not equation.rhs:
-                yield Added(slack, artificial, -equation.sign)
+                yield AddedColumns(slack, artificial, -equation.sign)
 
 
-class _Fit:
+class _EquationCheck:
+    """Tests B·T = [A | b] for the first tableau, one equation at a time."""
+
     def __init__(
         self,
         form: StandardForm,
@@ -130,7 +138,8 @@ class _Fit:
     def _plus(self, left: Sequence[Q], coefficient: Q, name: str) -> list[Q]:
         return [a + coefficient * gap for a, gap in zip(left, self._gaps[name], strict=True)]
 
-    def wrong_cells(self, i: int, added: Added) -> int:
+    def wrong_cells(self, i: int, added: AddedColumns) -> int:
+        """Count the cells in which equation `i` fails, if `added` are its columns."""
         equation = self._form.equations[i]
         slack = equation.terms.get(self._form.slack_of.get(equation.name, -1), ZERO)
         left = self._plus(self._left[i], Q(added.sign), added.artificial)
@@ -142,20 +151,24 @@ class _Fit:
 
 
 def _cheapest(
-    choices: Sequence[Sequence[tuple[int, Added]]], names: set[str], bound: int
-) -> list[Added] | None:
-    """One choice for each equation, using every name once, by branch and bound."""
-    least = [sum(later[0][0] for later in choices[i:]) for i in range(len(choices) + 1)]
-    best, patience = None, _PATIENCE
+    choices: Sequence[Sequence[tuple[int, AddedColumns]]], names: set[str], bound: int
+) -> list[AddedColumns] | None:
+    """Return the cheapest choice for each equation that uses every name once.
 
-    def extend(chosen: list[Added], free: set[str], cost: int) -> None:
-        nonlocal best, bound, patience
+    This is a branch and bound search. It returns None if it finds nothing cheaper than `bound`.
+    """
+    least = [sum(later[0][0] for later in choices[i:]) for i in range(len(choices) + 1)]
+    best, steps_left = None, _MOST_SEARCH_STEPS
+
+    def extend(chosen: list[AddedColumns], free: set[str], cost: int) -> None:
+        nonlocal best, bound, steps_left
         if len(chosen) == len(choices):
-            best, bound = (best, bound) if free else (chosen, cost)
+            if not free:
+                best, bound = chosen, cost
             return
         for price, added in choices[len(chosen)]:
-            patience -= 1
-            if patience < 0 or cost + price + least[len(chosen) + 1] >= bound:
+            steps_left -= 1
+            if steps_left < 0 or cost + price + least[len(chosen) + 1] >= bound:
                 return
             if added.names <= free:
                 extend([*chosen, added], free - added.names, cost + price)

@@ -1,0 +1,135 @@
+"""Checking the constraint rows of a tableau against the tableau before it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from tutor.diagnosis.mistakes import wrong
+from tutor.engine.numbers import ZERO, exact_text
+from tutor.engine.row_update import RHS
+from tutor.engine.tableau import Row
+from tutor.marking.compare import (
+    ExpectedRow,
+    as_written,
+    compare_row,
+    convert_signs,
+    expected_from_pivot,
+)
+from tutor.marking.transition import Transition
+from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
+
+
+def check_rows(transition: Transition) -> tuple[Row, ...]:
+    """Check each constraint row, and return them as written, in the engine's signs."""
+    words, current = transition.words, transition.current
+    entering = transition.pivot[1] if transition.pivot else None
+    at_new_basis = (
+        []
+        if transition.pivot
+        else list(filter(None, map(transition.at_new_basis, transition.sources(2))))
+    )
+    rows: dict[int, Row] = {}
+    # The pivot row comes first, because the others are worked from it.
+    for i in sorted(range(len(current.basis)), key=lambda i: current.basis[i] != entering):
+        correct = (
+            convert_signs(words, current.correct[2].rows[i], False) if current.correct else None
+        )
+        candidates = [
+            transition.expected_without_working(convert_signs(words, t.rows[i], False))
+            for t in at_new_basis
+        ]
+        candidates += _expected_from_pivot(transition, current.basis[i]) if transition.pivot else []
+        candidates += [transition.expected_without_working(correct)] if correct else []
+        written_row = current.written.rows[i]
+        if not candidates or _is_infeasible_start(transition, i):
+            row = as_written(written_row, correct or (ZERO,) * (len(words.form.columns) + 1))
+            current.wrong_cells += 1
+        else:
+            row = compare_row(
+                words, current, written_row, _with_origin(transition, i, candidates), correct
+            )
+        rows[i] = convert_signs(words, row, False)
+        if current.basis[i] == entering:
+            transition.pivot_row = rows[i]
+    return tuple(rows[i] for i in sorted(rows))
+
+
+def _expected_from_pivot(transition: Transition, basic: int) -> Iterator[ExpectedRow]:
+    """Yield the rows that the pivot may give for the basic variable `basic`."""
+    assert transition.pivot
+    is_pivot_row = basic == transition.pivot[1]
+    for source in transition.sources(2):
+        old = source.rows[transition.pivot[0] if is_pivot_row else source.basis.index(basic)]
+        for update in transition.updates(source, old, "pivot" if is_pivot_row else "other"):
+            yield expected_from_pivot(transition.words, update)
+
+
+def _with_origin(
+    transition: Transition, i: int, candidates: list[ExpectedRow]
+) -> list[ExpectedRow]:
+    """Return the candidates for row `i`, with a reason that says where a first row comes from."""
+    if transition.before:
+        return candidates
+    words, basis = transition.words, transition.current.basis
+    rows = [e for e in words.form.equations if basis[i] in e.terms]
+    if len(rows) == 1 and not rows[0].terms.keys() & set(basis) - {basis[i]}:
+        reason = f"This {words.notation.row_word} comes from constraint {rows[0].name}."
+    else:
+        reason = f"That is what the problem gives for the basis {words.names(basis)}."
+    return [replace(candidate, reason=reason) for candidate in candidates]
+
+
+def _is_infeasible_start(transition: Transition, i: int) -> bool:
+    """Return whether the first basis is infeasible in row `i`, and record the first such row.
+
+    It may look feasible on the page, as when a surplus was added like a slack.
+    """
+    words, current = transition.words, transition.current
+    if transition.before or (value := current.correct[2].rows[i][-1]) >= 0:
+        return False
+    written_row, name = current.written.rows[i], words.name(current.basis[i])
+    message = (
+        f"With the nonbasic variables at 0, the constraints give {name} = {words.number(value)}, "
+        "so this basis is not feasible and the method cannot start from it. A constraint whose "
+        "slack or surplus would be negative needs an artificial variable, and phase 1."
+    )
+    if all(row[-1] >= 0 for row in current.correct[2].rows[:i]):
+        pair = exact_text(written_row.cells[RHS].value), exact_text(value)
+        current.slips.append(
+            current.mistake(words, written_row, RHS, pair, wrong("first-tableau", message))
+        )
+    return True
+
+
+def check_z_columns(transition: Transition) -> None:
+    """Check that the objective's own column is ±1 in its row and 0 in the constraint rows."""
+    current, before = transition.current, transition.before
+    if before and any(_odd_z_entries(before.written)):
+        return
+    for written_row, heading, expected in islice(_odd_z_entries(current.written), 1):
+        found = written_row.z[heading].value
+        message = (
+            f"You have {transition.words.number(found)}, but the {heading} column holds "
+            f"{'1 (or −1)' if expected else '0'} in this row, and no pivot changes it."
+        )
+        judgement = wrong("arithmetic" if before else "first-tableau", message)
+        pair = exact_text(found), str(expected)
+        current.slips.append(
+            current.mistake(transition.words, written_row, heading, pair, judgement)
+        )
+
+
+def _odd_z_entries(written: IndexedTableau) -> Iterator[tuple[IndexedRow, str, int]]:
+    """Yield the row, heading and right value of each wrong entry in an objective's column."""
+    for written_row in written.rows:
+        yield from (
+            (written_row, heading, 0) for heading, typed in written_row.z.items() if typed.value
+        )
+    for written_row in written.objectives:
+        # With the objectives of both phases in one tableau, each is 0 in the other's column.
+        sizes = (1,) if len(written.objectives) == len(written_row.z) == 1 else (0, 1)
+        yield from (
+            (written_row, x, 1)
+            for x, z in written_row.z.items()
+            if z.text and abs(z.value) not in sizes
+        )

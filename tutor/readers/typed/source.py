@@ -18,7 +18,7 @@ class OffsetError(Exception):
         self.offset = offset
 
 
-class Substitution(NamedTuple):
+class TextReplacement(NamedTuple):
     pattern: re.Pattern[str]
     replace: Callable[[re.Match[str]], str]
     cues: tuple[str, ...]
@@ -26,7 +26,7 @@ class Substitution(NamedTuple):
 
 def substitution(
     pattern: str, replacement: str | Callable[[re.Match[str]], str], *cues: str
-) -> Substitution:
+) -> TextReplacement:
     """Make a substitution that leaves quoted names alone. It must keep every newline.
 
     If `cues` are given, every match must contain one. A text with none is skipped, for speed.
@@ -37,7 +37,9 @@ def substitution(
             return match[0]
         return replacement if isinstance(replacement, str) else replacement(match)
 
-    return Substitution(re.compile(f"(?P<quoted>{QUOTED})|{pattern}", re.MULTILINE), replace, cues)
+    return TextReplacement(
+        re.compile(f"(?P<quoted>{QUOTED})|{pattern}", re.MULTILINE), replace, cues
+    )
 
 
 class CleanedText:
@@ -45,9 +47,9 @@ class CleanedText:
 
     def __init__(self, typed: str) -> None:
         self.typed = self.text = typed
-        self._history: list[tuple[Substitution, str]] = []
+        self._history: list[tuple[TextReplacement, str]] = []
 
-    def apply(self, *substitutions: Substitution) -> None:
+    def apply(self, *substitutions: TextReplacement) -> None:
         for step in substitutions:
             if step.cues and not any(cue in self.text for cue in step.cues):
                 continue
@@ -68,7 +70,7 @@ class CleanedText:
         return Place("", self.typed.count("\n", 0, start) + 1, offset - start + 1, line)
 
 
-def _offset_before(step: Substitution, before: str, offset: int) -> int:
+def _offset_before(step: TextReplacement, before: str, offset: int) -> int:
     growth = 0
     for match in step.pattern.finditer(before):
         if match.start() + growth > offset:

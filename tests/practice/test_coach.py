@@ -164,3 +164,14 @@ def test_a_topic_does_not_bring_back_an_answered_question():
     coach.open_topic(*session.prepare(TopicRequest(kind="dual")))
     assert coach.turn.task is None and coach.close_topic()
     assert (session.position, coach.turn.task) == (place, None)
+
+
+def test_a_topic_opened_from_a_lessons_own_topic_leads_back_to_that_page():
+    session = typed(lesson_text('[[topic]]\nkind = "dual"\nafter = 0'), "a.toml")
+    coach = Coach(session, "choose")
+    session.jump(0)
+    coach.step(1)
+    page = session.position
+    coach.open_topic(*session.prepare(TopicRequest(kind="sensitivity")))
+    assert coach.leap(1) and session.position == page
+    assert coach.close_topic() and session.position == (0, "start")

@@ -155,10 +155,20 @@ class Coach:
 
     def close_topic(self) -> bool:
         """Close the topic on show, and after the last go back. Return False if there is none."""
-        if not self.session.close_topic():
+        session, place = self.session, self._before_topic
+        if not session.close_topic():
             return False
-        if self._before_topic and not self._is_in_topic:
-            self._go_to(self._before_topic)
+        if place is None:
+            return True
+        # The learner's place may itself be a page of a topic, which they came to by stepping.
+        shown, left = (
+            session.topics.find(session.position.step),
+            session.topics.find(place.position.step),
+        )
+        if shown is None or (left and left[0] is shown[0]):
+            self._go_to(place)
+            if left:
+                self._before_topic = None
         return True
 
     def step(self, direction: int) -> bool:
@@ -384,7 +394,7 @@ class Coach:
             entry.fill(pivot.cells, pivot.cursor)
 
     def _is_away(self) -> bool:
-        """Whether the topic on show was opened from some other place than the answer."""
+        """Whether the topic on show was opened before the learner had seen the answer."""
         place = self.place
         if place is self.turn:
             return False
@@ -394,7 +404,7 @@ class Coach:
         return place.task is not None or not has_seen_answer
 
     def _close_all_topics(self) -> bool:
-        while self._is_in_topic:
+        while self._before_topic and self._is_in_topic:
             self.close_topic()
         return True
 

@@ -8,6 +8,7 @@ from textual.widget import Widget
 from tutor.document.blocks import TitledLines
 from tutor.lesson.presentation import stated
 from tutor.notation.grid import Grid
+from tutor.notation.marks import Marks
 from tutor.practice.coach import Coach
 from tutor.practice.computing import TypeRow
 from tutor.session.session import Session
@@ -15,6 +16,7 @@ from tutor.steps.pictures.chart import objective_chart
 from tutor.steps.pictures.region import is_planar, region_picture
 from tutor.steps.position import Position
 from tutor.steps.scene import Scene
+from tutor.steps.scene import grid as grid_at
 from tutor.tui.widgets.board import Board
 from tutor.tui.widgets.explanation import Explanation
 from tutor.tui.widgets.path import PathPane
@@ -115,7 +117,8 @@ class LessonPanes(Horizontal):
         run, position, words = self.session.run, self.session.position, self.session.words
         grid = scene.board if isinstance(scene.board, Grid) else None
         if self._before_typing:
-            position, grid = self._before_typing, None
+            position = self._before_typing
+            grid = grid_at(run, position, words, Marks())
         if self.plot in shown:
             self.plot.show(scene.picture or region_picture(run, position, words, grid))
         if self.chart in shown:

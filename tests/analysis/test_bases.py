@@ -42,7 +42,7 @@ def test_a_degenerate_vertex_has_three_bases():
 def test_the_neighbours_and_the_list():
     session = built_in("doors-and-windows")
     assert "x4 for x3: (x1, x2) = (4, 3)" in explore(session, "basis", basis=["x1", "x2", "x3"])[1]
-    assert "10 ways to choose 3 of the 5 columns. Feasible bases: 5" in explore(session, "bases")[1]
+    assert "Feasible bases: 5" in explore(session, "bases")[1]
 
 
 @given(problems())

@@ -51,12 +51,18 @@ def test_the_courses_ranges(lesson, costs, right_hand_sides):
         (
             "rhs",
             {"constraint": "protein", "value": "4"},
-            "δ ≥ −3, that is, RHS ≥ 5, and there z = 19 + 2δ",
+            "δ ≥ −3, that is, RHS ≥ 5, and in that range z = 19 + 2δ",
             "dual",
             "43/2",
         ),
         ("cost", {"variable": "x2", "value": "2"}, "the coefficient ≥ 3", "primal", "16"),
-        ("cost", {"variable": "x1", "value": "35"}, "≤ 34, and there z = 19 + δ", "primal", "40"),
+        (
+            "cost",
+            {"variable": "x1", "value": "35"},
+            "≤ 34, and in that range z = 19 + δ",
+            "primal",
+            "40",
+        ),
         (
             "coefficient",
             {"constraint": "protein", "variable": "x2", "value": "5"},
@@ -69,8 +75,8 @@ def test_the_courses_ranges(lesson, costs, right_hand_sides):
 )
 def test_the_courses_changes(kind, keys, condition, method, answer):
     topic, text = explore(built_in("duality"), kind, **keys)
-    assert condition in text and f"where the {method} simplex method starts" in text
-    verdict = topic.run.verdict
+    assert condition in text and f"The {method} simplex method can start" in text
+    verdict = topic.changed.run.verdict
     assert verdict.objective == q(answer) if answer else verdict.status == "infeasible"
 
 
@@ -81,7 +87,7 @@ def test_a_basis_stays_optimal_at_each_end_of_a_range_and_not_beyond(case):
     run = of_problem(problem, method=method).run
     optimum = optimum_of(run)
     assert optimum.verdict.values == run.verdict.values
-    found, base = sensitivity_of(optimum), changes.without_redundant(optimum, problem)
+    found, base = sensitivity_of(optimum), problem
     ranges = [(changes.with_cost, x, v.cost_range) for x, v in found.variables.items()]
     ranges += [
         (changes.with_rhs, c, r.rhs_range)
@@ -174,7 +180,7 @@ def test_each_what_if_equals_a_fresh_solve(case, notation, data):
     kind, keys, changed = data.draw(st.sampled_from(options))
     verdict = explore(of_problem(problem, method=method, notation=notation), kind, **keys)[
         0
-    ].run.verdict
+    ].changed.run.verdict
     status, objective = highs.answer(changed)
     assert verdict.status == status
     assert objective is None or float(verdict.objective) == pytest.approx(objective)
@@ -206,7 +212,5 @@ def test_the_curves_match_fresh_solves_at_and_between_their_breakpoints(case):
 
 def test_a_degenerate_price_is_flagged_as_one_sided():
     rows = [([1, 0], "<=", 1), ([0, 1], "<=", 1), ([1, 1], "<=", 2)]
-    assert (
-        "c1 (downwards only)" in explore(of_problem(build("max", [1, 1], rows)), "sensitivity")[1]
-    )
+    assert "only down for c1" in explore(of_problem(build("max", [1, 1], rows)), "sensitivity")[1]
     assert "Take care" not in explore(built_in("doors-and-windows"), "sensitivity")[1]

@@ -71,7 +71,7 @@ def test_bad_input_exits_2_with_the_place(cli):
         (["solve", "two-phase", "--rule", "best"], "dantzig"),
         (["slove", "two-phase"], "did you mean solve?"),
         (["solve", "."], ".: this is a folder, not a file\nFix: name a file inside it\n"),
-        (["solve", "unbounded", "--method", "dual"], "unbounded.toml: the dual"),
+        (["solve", "unbounded", "--method", "dual"], "unbounded.toml: the slack basis"),
         (["two-phase"], "needs a terminal"),
         ([], "needs a terminal"),
     ],

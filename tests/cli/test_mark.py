@@ -69,3 +69,14 @@ def test_a_transcript_by_another_method_is_refused(cli, lesson, method):
     code, _, err = cli("mark", lesson, "-", stdin=cli("export", lesson).out)
     assert code == 2
     assert re.search(f"{method} .* not marked", err)
+
+
+@pytest.mark.parametrize("notation", ["reduced-cost", "cj-zj", "dictionary"])
+@pytest.mark.parametrize(
+    ("command", "lesson", "count"),
+    [("solve", "doors-and-windows", 3), ("export", "sensitivity", 1)],
+)
+def test_only_the_path_of_a_printed_transcript_is_marked(cli, command, lesson, count, notation):
+    transcript = cli(command, lesson, "--notation", notation, "--every-cell").out
+    report = json.loads(cli("mark", lesson, "-", "--json", stdin=transcript).out)
+    assert (report["correct"], report["finished"], report["tableaux"]) == (True, True, count)

@@ -57,7 +57,7 @@ def opened(text, **options):
             "is 32",
             "32",
         ),
-        ('method = "dual"', 11, "no dual feasible start", "two-phase"),
+        ('method = "dual"', 11, "slack basis is not dual feasible", "two-phase"),
         ('slacks = ["u", "v"]', 11, "2 names, but needs 3", "each inequality"),
         ('slacks = ["x1", "u", "v"]', 11, '"x1" is not free', "new name"),
         ('columns = ["x1", "x1"]', 11, '"x1" twice', "once"),

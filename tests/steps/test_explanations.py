@@ -1,10 +1,10 @@
 import re
-from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.oracle import evaluate
 from tests.problems import by_some_method, problems
 from tests.sessions import built_in, every_step, of_problem, said, sentences, typed
 from tutor.render.plain import cells
@@ -18,18 +18,6 @@ SUM = re.compile(
 )
 
 
-def value(expression):
-    """Work out a chain of + − × ÷."""
-    words = expression.replace("−", "-").replace("(", "").replace(")", "").split()
-    terms = [Fraction(words[0])]
-    for sign, word in zip(words[1::2], words[2::2], strict=True):
-        if sign in "×÷":
-            terms[-1] *= Fraction(word) ** (1 if sign == "×" else -1)
-        else:
-            terms.append(Fraction(word) * (1 if sign == "+" else -1))
-    return sum(terms)
-
-
 @settings(max_examples=200)
 @given(problems(), st.sampled_from(RULES), st.sampled_from(NOTATION_NAMES), st.data())
 def test_every_step_speaks_and_every_sum_in_it_is_right(problem, rule, notation, data):
@@ -41,7 +29,7 @@ def test_every_step_speaks_and_every_sum_in_it_is_right(problem, rule, notation,
         assert index == 0 or cells(session.scene().board)
         assert not re.search(r" [.,](?!\d)|\.\.|None|mpq|\(\)", " ".join(lines))
         sums = [found for line in lines for found in SUM.findall(line)]
-        assert all(value(left) == value(right) for left, right in sums)
+        assert all(evaluate(left, {}) == evaluate(right, {}) for left, right in sums)
         if key == "result" and method == "two-phase":
             assert sums
             assert ("stays at" in " ".join(lines)) == (session.run.events[index].theta == 0)
@@ -58,7 +46,7 @@ def test_every_step_speaks_and_every_sum_in_it_is_right(problem, rule, notation,
         ("doors-and-windows", (1, "enter"), "d = (0, 1, 0, −1, −2)"),
         ("doors-and-windows", (1, "ratio"), "x3 = 4 does not move"),
         ("doors-and-windows", (1, "ratio"), "x5 = 18 − 2θ reaches 0 at θ = 18 ÷ 2 = 9"),
-        ("doors-and-windows", (1, "update"), "x5 row  − 2 × new x2 row"),
+        ("doors-and-windows", (1, "update"), "− 2 × new x2 row  0  −2  0  −2  0  −12"),
         ("doors-and-windows", (1, "result"), "6 × (−5) = −30, so revenue rises from 0 to 30 k€"),
         ("doors-and-windows", (3, "verdict"), "No other point is optimal"),
         ("doors-and-windows", (3, "proof"), "3 x1 + 5 x2 ≤ 36"),

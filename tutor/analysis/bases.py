@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
 
+from sympy import QQ
+from sympy.polys.matrices import DomainMatrix
+
 from tutor.engine.basis import SingularBasisError, tableau_of
+from tutor.engine.numbers import ZERO
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
 
@@ -50,3 +54,10 @@ def stays_feasible(tableau: Tableau, row: int, column: int) -> bool:
     """Whether that swap gives a feasible basis."""
     theta = tableau.rows[row][-1] / tableau.rows[row][column]
     return theta >= 0 and all(other[-1] >= theta * other[column] for other in tableau.rows)
+
+
+def is_consistent(form: StandardForm) -> bool:
+    """Whether the equations have a solution, in variables of any sign."""
+    width = len(form.columns)
+    rows = [[*(e.terms.get(j, ZERO) for j in range(width)), e.rhs] for e in form.equations]
+    return width not in DomainMatrix(rows, (len(rows), width + 1), QQ).rref()[1]

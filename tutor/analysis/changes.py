@@ -7,9 +7,15 @@ from typing import Literal
 from tutor.analysis.bases import basic_solution
 from tutor.analysis.optimum import Optimum
 from tutor.analysis.ranges import Condition
-from tutor.engine.numbers import ONE, Q
+from tutor.engine.basis import tableau_of
+from tutor.engine.certificates import combine
+from tutor.engine.events import RowDropped
+from tutor.engine.methods import SIMPLEX_METHODS
+from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import Constraint, Problem, Terms, Variable
 from tutor.engine.rewrites import FreshNames, bounds_to_rows
+from tutor.engine.run import Run
+from tutor.engine.solve import Watcher, finish
 from tutor.engine.standard_form import ColumnChoices, StandardForm, standard_form
 from tutor.engine.tableau import Tableau
 
@@ -48,21 +54,27 @@ def with_constraint(problem: Problem, row: Constraint) -> Problem:
     return replace(problem, constraints=(*problem.constraints, row))
 
 
-def without_redundant(optimum: Optimum, problem: Problem) -> Problem:
-    """Without the rows that phase 1 dropped, for a change that leaves them redundant."""
-    dropped = {optimum.form.equations[i].name for i in optimum.tableau.dropped}
-    return replace(
-        problem, constraints=tuple(c for c in problem.constraints if c.name not in dropped)
+def is_still_redundant(drop: RowDropped, problem: Problem) -> bool:
+    """Whether a dropped equation is the same combination of the others in a changed problem."""
+    row = problem.constraints[drop.equation]
+    terms, rhs = combine(
+        problem, {c.name: drop.combination.get(c.name, ZERO) for c in problem.constraints}
     )
+    return rhs == row.rhs and {name: a for name, a in terms.items() if a} == dict(row.terms)
 
 
 @dataclass(frozen=True)
 class WarmStart:
     """The old basis in a changed problem. A new row's slack joins it."""
 
-    layout: ColumnChoices
     form: StandardForm
     tableau: Tableau | None
+    """None if the old basic columns are too few, or singular."""
+    drops: tuple[RowDropped, ...]
+    """The equations that were dropped as redundant, and still are."""
+    swapped: tuple[int, ...] = ()
+    """The basic halves of free variables that turned negative, and gave way to their other half."""
+    is_singular: bool = False
 
     @property
     def plan(self) -> Plan:
@@ -93,18 +105,20 @@ def warm_start(optimum: Optimum, problem: Problem) -> WarmStart:
         *optimum.tableau.basis,
         *(form.slack_of[row] for row in slacks if row not in old.slack_of),
     ]
-    if len(basis) != len(form.equations):
-        return WarmStart(form.layout, form, None)
-    tableau = basic_solution(form, basis).tableau
-    if tableau:
-        # A free variable that has changed sign is still basic, through its other half.
-        swapped = [
-            form.other_half.get(j, j) if row[-1] < 0 else j
-            for j, row in zip(basis, tableau.rows, strict=True)
-        ]
-        if swapped != basis:
-            basis, tableau = swapped, basic_solution(form, swapped).tableau
-    return WarmStart(replace(form.layout, basis=tuple(form.names[j] for j in basis)), form, tableau)
+    drops = tuple(drop for drop in optimum.drops if is_still_redundant(drop, problem))
+    dropped = tuple(drop.equation for drop in drops)
+    kept = replace(
+        form, equations=tuple(e for i, e in enumerate(form.equations) if i not in dropped)
+    )
+    tableau = basic_solution(kept, basis).tableau if len(basis) == len(kept.equations) else None
+    if tableau is None:
+        return WarmStart(form, None, drops, is_singular=len(basis) == len(kept.equations))
+    negative = [i for i in tableau.infeasible_rows() if basis[i] in form.other_half]
+    for i in negative:
+        tableau = tableau.pivot(i, form.other_half[basis[i]])
+    return WarmStart(
+        form, replace(tableau, dropped=dropped), drops, tuple(basis[i] for i in negative)
+    )
 
 
 def conditions_on(
@@ -128,3 +142,13 @@ def conditions_on(
         for j in before.nonbasic()
     ]
     return [condition for condition in conditions if condition.slope], after.cost - before.cost
+
+
+def continued(start: WarmStart, watch: Watcher | None = None) -> Run:
+    """The changed problem's run: from the old basis if a method can start there, or else afresh."""
+    if start.tableau is None or start.plan == "neither":
+        form = standard_form(start.form.problem, start.form.layout)
+        return finish(Run(form, tableau_of(form, form.start)), watch)
+    method = SIMPLEX_METHODS["dual" if start.plan == "dual" else "two-phase"]
+    form = replace(start.form, method=method, start=start.tableau.basis, start_is_given=True)
+    return finish(Run(form, start.tableau), watch)

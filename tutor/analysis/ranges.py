@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from tutor.analysis.optimum import Optimum
-from tutor.engine.basis import kept_equations
 from tutor.engine.certificates import reduced_costs
 from tutor.engine.numbers import ZERO, Q
 
@@ -54,12 +53,10 @@ def rhs_conditions(optimum: Optimum, row: int) -> list[Condition]:
     else changes.
     """
     form, tableau = optimum.form, optimum.tableau
-    k, sign = kept_equations(form, tableau).index(row), form.equations[row].sign
+    k = optimum.kept.index(row)
     basics = zip(tableau.basis, tableau.rows, optimum.inverse, strict=True)
     return [
-        Condition(j, old[-1], sign * b[k])
-        for j, old, b in basics
-        if b[k] and j not in form.other_half
+        Condition(j, old[-1], b[k]) for j, old, b in basics if b[k] and j not in form.other_half
     ]
 
 

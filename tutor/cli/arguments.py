@@ -53,6 +53,11 @@ full_option = click.option(
 )
 
 
+every_cell_option = click.option(
+    "--every-cell", is_flag=True, help="Work out every cell of every pivot, not only of the first."
+)
+
+
 def run_options(command: Callable[..., int | None]) -> Callable[..., int | None]:
     """Add the options that shape a run, and pass them on as one `options`."""
 

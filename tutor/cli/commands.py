@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from tutor.cli.analysis import dual, sensitivity
-from tutor.cli.arguments import full_option, open_session, run_options
+from tutor.cli.arguments import every_cell_option, full_option, open_session, run_options
 from tutor.cli.exit_codes import BAD_INPUT, MISTAKE_FOUND
 from tutor.cli.generate import generate
 from tutor.cli.mark import mark
@@ -95,8 +95,11 @@ def lessons(as_json: bool) -> None:
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 @click.option("--summary", is_flag=True, help="Print the verdict alone.")
 @full_option
+@every_cell_option
 @run_options
-def solve(source: str, as_json: bool, summary: bool, full: bool, options: Options) -> None:
+def solve(
+    source: str, as_json: bool, summary: bool, full: bool, every_cell: bool, options: Options
+) -> None:
     """Print every step of the solution."""
     session = open_session(source, options)
     if as_json:
@@ -109,7 +112,9 @@ def solve(source: str, as_json: bool, summary: bool, full: bool, options: Option
         from tutor.render.console import print_parts
 
         print_parts(
-            transcript.summary(session) if summary else transcript.transcript(session, full=full)
+            transcript.summary(session)
+            if summary
+            else transcript.transcript(session, full=full, every_cell=every_cell)
         )
 
 
@@ -118,8 +123,11 @@ def solve(source: str, as_json: bool, summary: bool, full: bool, options: Option
 @click.option("-o", "--output", metavar="FILE", help="Write to FILE, not to standard output.")
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 @full_option
+@every_cell_option
 @run_options
-def export(source: str, output: str | None, force: bool, full: bool, options: Options) -> None:
+def export(
+    source: str, output: str | None, force: bool, full: bool, every_cell: bool, options: Options
+) -> None:
     """Write the transcript: Markdown, or LaTeX where FILE ends in .tex."""
     session = open_session(source, options)
     from tutor.export.files import write_document
@@ -128,11 +136,13 @@ def export(source: str, output: str | None, force: bool, full: bool, options: Op
 
     if output is None or output == "-":
         with progress("Writing") as watch:
-            text = markdown(transcript(session, watch, full=full))
+            text = markdown(transcript(session, watch, full=full, every_cell=every_cell))
         sys.stdout.buffer.write(text.encode())
         return
     with progress("Writing") as watch:
-        written = write_document(Path(output), transcript(session, watch, full=full), force)
+        written = write_document(
+            Path(output), transcript(session, watch, full=full, every_cell=every_cell), force
+        )
     click.echo(f"Wrote {' and '.join(map(str, written))}", err=True)
 
 

@@ -12,9 +12,15 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Lines:
-    """Mathematics set out in left-aligned columns."""
+    """Mathematics set out in columns. A row of empty cells is a blank line."""
 
     rows: Sequence[Sequence[str]]
+    are_numbers: bool = False
+    """Whether each row is a label and then numbers, which are aligned on the right."""
+
+    @property
+    def align(self) -> str:
+        return "l".ljust(len(self.rows[0]) if self.rows else 1, "r" if self.are_numbers else "l")
 
 
 @dataclass(frozen=True)
@@ -42,3 +48,10 @@ class TitledLines:
 
     title: str
     lines: Lines
+
+
+def first_lines(rows: Sequence[Sequence[str]], most: int) -> Lines:
+    """The rows as Lines. A long list is cut short, with a count of what was left out."""
+    if len(rows) <= most + 1:
+        return Lines(rows)
+    return Lines([*rows[:most], [f"… and {len(rows) - most:,} more", *[""] * (len(rows[0]) - 1)]])

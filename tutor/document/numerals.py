@@ -42,13 +42,18 @@ class Numerals:
     decimals: Decimals = "off"
     longest: int | None = None
     """Fractions with more digits than this are rounded, so that a screen can hold them."""
+    penalty: str = "M"
+    """The letter of Big-M's penalty."""
 
     def exact(self, number: Q) -> str:
         if times_m(number):
             plain, m = parts(number)
             if self._is_long(plain) or self._is_long(m):
-                return f"{self.exact(plain)} {'−' if m < 0 else '+'} {self.exact(abs(m))} M"
-            return _signed(str(number))
+                return (
+                    f"{self.exact(plain)} {'−' if m < 0 else '+'} {self.exact(abs(m))} "
+                    f"{self.penalty}"
+                )
+            return _signed(str(number)).replace("M", self.penalty)
         return decimal(number) if self._is_long(number) else _signed(exact_text(number))
 
     def cell(self, number: Q) -> str:
@@ -77,7 +82,7 @@ class Numerals:
         size = abs(coefficient)
         if not name or size == 1:
             return name or self.factor(size)
-        tight = name in ("θ", "δ") and not _is_fraction(size)
+        tight = name in ("θ", "δ", "λ", "Δ") and not _is_fraction(size) and not times_m(size)
         return f"{self.factor(size)}{'' if tight else ' '}{name}"
 
     def linear(self, terms: Iterable[tuple[str, Q]], most: int | None = None) -> str:

@@ -111,6 +111,15 @@ class PrimalPivot(Pivot):
 
 
 @dataclass(frozen=True, slots=True)
+class AlternativePivot(PrimalPivot):
+    """At an optimum, a column with c̄ = 0 enters. It leads to another optimal basis."""
+
+    @property
+    def follows_rule(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True, slots=True)
 class Leaving(Selection):
     """Why a row leaves, in the dual method."""
 

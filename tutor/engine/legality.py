@@ -1,6 +1,6 @@
 """Which pivots are legal. The engine, lessons, practice and marking all ask here.
 
-Each function returns the reason why a choice is illegal, or None if it is legal.
+Each `fault` function returns the reason why a choice is illegal, or None if it is legal.
 """
 
 from typing import Literal
@@ -54,3 +54,18 @@ def drive_out_fault(
     if not tableau.rows[row][column]:
         return "zero-entry"
     return "artificial-column" if form.is_artificial(column) else None
+
+
+def is_alternative(form: StandardForm, tableau: Tableau, column: int) -> bool:
+    """Whether the tableau is optimal, and a pivot in this column leads to another such."""
+    is_feasible = (
+        form.measure(tableau.phase, tableau.cost)[0] == 2 and not tableau.infeasible_rows()
+    )
+    return (
+        is_feasible
+        and not tableau.can_improve()
+        and not form.is_artificial(column)
+        and column not in tableau.basis
+        and tableau.cost_row[column] == 0
+        and bool(tableau.min_ratio_rows(column))
+    )

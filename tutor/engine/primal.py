@@ -2,8 +2,15 @@
 
 from tutor.engine import verdicts
 from tutor.engine.big_m import times_m
-from tutor.engine.events import Chooser, Pricing, PrimalChoice, PrimalPivot, RayMet
-from tutor.engine.legality import entering_fault, leaving_fault
+from tutor.engine.events import (
+    AlternativePivot,
+    Chooser,
+    Pricing,
+    PrimalChoice,
+    PrimalPivot,
+    RayMet,
+)
+from tutor.engine.legality import entering_fault, is_alternative, leaving_fault
 from tutor.engine.rules import best_columns, leaving_row
 from tutor.engine.run import Run
 
@@ -13,11 +20,13 @@ def primal_step(
 ) -> PrimalChoice:
     """Let `column` enter and `row` leave. The rule decides whichever is None."""
     tableau = run.tableau
-    candidates = tableau.improving()
+    kind, candidates = PrimalPivot, tableau.improving()
+    if column is not None and is_alternative(run.form, tableau, column):
+        kind, candidates = AlternativePivot, (column,)
     best = best_columns(tableau, candidates, run.rule)
     if column is None:
         column = best[0]
-    elif column_fault := entering_fault(tableau, column):
+    elif kind is PrimalPivot and (column_fault := entering_fault(tableau, column)):
         raise ValueError(f"column {column} cannot enter: {column_fault}")
     pricing = Pricing(candidates, best, run.rule, chosen_by, column, tableau.cost_row)
 
@@ -33,7 +42,7 @@ def primal_step(
     elif fault := leaving_fault(tableau, column, row):
         raise ValueError(f"row {row} cannot leave: {fault}")
 
-    return PrimalPivot.on(
+    return kind.on(
         tableau,
         row,
         column,

@@ -3,7 +3,15 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from tutor.engine.events import CycleFound, Event, PhaseStarted, Pivot, RuleChanged, Verdict
+from tutor.engine.events import (
+    AlternativePivot,
+    CycleFound,
+    Event,
+    PhaseStarted,
+    Pivot,
+    RuleChanged,
+    Verdict,
+)
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
 from tutor.support.options import MAX_PIVOTS, OnCycle, Rule
@@ -123,7 +131,8 @@ class Run:
             self._key ^= 1 << event.leaving | 1 << event.entering
         if not isinstance(event, Pivot) or not event.follows_rule:
             self.lex_basis = tuple(self._basis)
-        if not isinstance(event, Pivot) or event.cost_after != event.cost_before:
+        is_stalled = isinstance(event, Pivot) and event.cost_after == event.cost_before
+        if not is_stalled or isinstance(event, AlternativePivot):
             self._seen.clear()
         self.repeated = self._seen.get(self._key)
         self._seen[self._key] = len(self.pivot_events)

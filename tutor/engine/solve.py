@@ -52,10 +52,13 @@ def finish(run: Run, watch: Watcher | None = None) -> Run:
     return run
 
 
-def settle(run: Run) -> None:
-    """Record everything that involves no choice, up to the next choice or the verdict."""
+def settle(run: Run) -> Verdict | None:
+    """Record what involves no choice. Return the verdict if that is due, without recording it."""
     while run.verdict is None and (event := due_event(run)):
+        if isinstance(event, Verdict):
+            return event
         run.record(event)
+    return run.verdict
 
 
 def change_rule(run: Run, rule: Rule, chosen_by: Chooser) -> None:

@@ -140,6 +140,18 @@ class StandardForm:
         """Values of the columns, as values of the problem's variables."""
         return {x: v + self.offsets.get(x, ZERO) for x, v in self.direction(values).items()}
 
+    def stated_coefficient(self, equation: int, column: int) -> Q:
+        """A column's coefficient in an equation, before any multiplication by −1."""
+        return self.equations[equation].sign * self.equations[equation].terms.get(column, ZERO)
+
+    def with_stated_signs(self, multipliers: Sequence[Q]) -> list[Q]:
+        """Multipliers of the equations, for the equations before any multiplication by −1."""
+        return [e.sign * y for e, y in zip(self.equations, multipliers, strict=True)]
+
+    def columns_of(self, variable: str) -> list[int]:
+        """The columns that stand for one of the problem's variables."""
+        return [j for j, column in enumerate(self.columns) if column.stands_for(variable)]
+
     def per_constraint(self, multipliers: Sequence[Q]) -> dict[str, Q]:
         """Multipliers of the equations, as multipliers of the constraints as they were stated."""
         stated = self.equations[: len(self.problem.constraints)]

@@ -14,7 +14,7 @@ def optimal(form: StandardForm, tableau: Tableau) -> Optimal:
     problem = form.problem
     values = form.point(tableau.values())
     duals = form.per_constraint(
-        [problem.sign * p for p in prices(form, tableau, _plain_costs(form, tableau))]
+        [problem.sign * p for p in prices(form, tableau, plain_costs(form, tableau))]
     )
     objective = problem.sign * tableau.cost
     proof.require(proof.proves_optimal(problem, values, duals))
@@ -49,10 +49,15 @@ def impossible_row(form: StandardForm, tableau: Tableau, choice: Leaving) -> Dua
     return DualInfeasible(farkas, choice)
 
 
-def _plain_costs(form: StandardForm, tableau: Tableau) -> list[Q] | None:
-    """Under Big-M: the costs, with M the least number that keeps every real c̄ ≥ 0."""
+def large_enough_m(form: StandardForm, tableau: Tableau) -> Q:
+    """Under Big-M, the least M ≥ 0 that keeps every real c̄ ≥ 0."""
+    reduced = map(parts, tableau.cost_row[: form.real_width])
+    return max([ZERO, *(-plain / m for plain, m in reduced if m)])
+
+
+def plain_costs(form: StandardForm, tableau: Tableau) -> list[Q] | None:
+    """Under Big-M, the costs with a large enough number for M. Otherwise None."""
     if tableau.width == form.real_width:
         return None
-    reduced = map(parts, tableau.cost_row[: form.real_width])
-    enough = max([ZERO, *(-plain / m for plain, m in reduced if m)])
+    enough = large_enough_m(form, tableau)
     return [plain + m * enough for plain, m in map(parts, phase_costs(form, 2))]

@@ -13,11 +13,11 @@ from tutor.export.answer import answer
 from tutor.lesson.presentation import introduction, stated
 from tutor.notation.wording import Wording
 from tutor.practice.record import PracticeRecord
-from tutor.session.open_topics import OpenTopic, page_scene
+from tutor.session.open_topics import OpenTopic, page_scene, topic_wording
 from tutor.session.session import Session
 from tutor.steps.explain import endings
 from tutor.steps.pictures.region import is_planar, region_picture
-from tutor.steps.position import Position
+from tutor.steps.position import Position, is_setup
 from tutor.steps.registry import steps_for
 from tutor.steps.rules import RULE_TITLES
 from tutor.steps.scene import grid
@@ -38,10 +38,12 @@ def transcript(
     watch: Watcher | None = None,
     record: PracticeRecord | None = None,
     full: bool = False,
+    every_cell: bool = False,
 ) -> Iterator[Part]:
     """The parts of a transcript.
 
     `record` adds the learner's mistakes. Without `full`, a very large run is summarised.
+    Without `every_cell`, only the first pivot has whole rows worked out.
     """
     run, words = session.run, paper_wording(session)
     brief = is_too_large(run) and not full
@@ -49,12 +51,14 @@ def transcript(
     yield from _abridged(session) if brief else _problem(session, words)
     for index in range(len(run.events)):
         if not brief:
-            yield from _event(session, words, index)
+            is_worked = every_cell or run.pivots_through(index) <= 1
+            yield from _event(session, replace(words, works_every_cell=is_worked), index)
             yield from _questions(session, index)
         for item, _ in session.topics.at(run, index):
-            yield from topic(session, item)
+            yield from topic(session, item, every_cell)
         if watch:
             watch(run.pivots_through(index))
+    yield from map(Note, session.topics.left_out(run))
     if "takeaway" in session.step_keys(len(run.events) - 1):
         yield Heading(2, "Takeaway")
         yield from session.scene(Position(len(run.events) - 1, "takeaway"), words).blocks
@@ -63,12 +67,12 @@ def transcript(
         yield from record.details()
 
 
-def topic(session: Session, item: OpenTopic) -> Iterator[Part]:
-    pages = item.topic.pages
+def topic(session: Session, item: OpenTopic, every_cell: bool = False) -> Iterator[Part]:
+    pages, words = item.topic.pages, replace(paper_wording(session), works_every_cell=every_cell)
     yield Heading(2, item.topic.title)
     for number, page in enumerate(pages):
-        shown = page_scene(item, number, paper_wording(session))
-        if board := page.printed and page.printed(paper_wording(session)).board:
+        shown = page_scene(item, number, words)
+        if board := page.printed and page.printed(topic_wording(item, words)).board:
             yield board.lines if isinstance(board, TitledLines) else board
         yield from _led(page.title, shown.blocks) if len(pages) > 1 else shown.blocks
         if shown.picture and shown.is_pictured and page is pages[-1]:
@@ -122,7 +126,7 @@ def _problem(session: Session, words: Wording) -> Iterator[Part]:
     yield Heading(2, "The problem")
     yield from session.scene(Position(0, "problem"), words).blocks
     yield stated(session.lesson, words)
-    steps = session.own_steps(0)[1:-1]
+    steps = [key for key in session.own_steps(0)[1:] if is_setup(Position(0, key))]
     rewriting = [key for key in steps if key != "artificial"]
     yield Heading(2, "Standard form")
     for key in rewriting:
@@ -146,7 +150,8 @@ def _event(session: Session, words: Wording, index: int) -> Iterator[Part]:
         yield Heading(3, heading)
     if steps.printed:
         yield grid(run, Position(index, steps.printed), words)
-    for step in steps.steps:
+    own = [step for step in steps.steps if step.applies(run, index)]
+    for step in own:
         position = Position(index, step.key)
         blocks = session.scene(position, words).blocks
         if step.key == "verdict":
@@ -154,8 +159,10 @@ def _event(session: Session, words: Wording, index: int) -> Iterator[Part]:
             yield from answer(run, words)
             if is_planar(run.form.problem):
                 yield region_picture(run, position, words, grid(run, position, words))
-        elif step.key == "proof":
-            yield Heading(2, "Certificate")
+        elif step.key in ("multipliers", "proof"):
+            yield Heading(
+                2, "Certificate" if step.key == "proof" else capitalised(step.title or step.key)
+            )
             yield from blocks
         else:
             yield from _led(step.title or step.key, blocks) if len(steps.steps) > 1 else blocks
@@ -168,6 +175,16 @@ def _phase(session: Session, words: Wording, index: int) -> Iterator[Part]:
         yield from shown.blocks
         if isinstance(shown.board, TitledLines):
             yield shown.board.lines
+    first = grid(run, Position(index, "start"), words)
+    if "equations" in session.own_steps(index):
+        yield replace(
+            first,
+            title=first.title.replace(
+                f"{words.notation.tableau_word.capitalize()} 0",
+                f"The first {words.notation.tableau_word}",
+            ),
+        )
+        yield from session.scene(Position(index, "equations"), words).blocks
     yield from session.scene(Position(index, "start"), words).blocks
     if index == 0:
         yield _conventions(run, words)
@@ -176,7 +193,11 @@ def _phase(session: Session, words: Wording, index: int) -> Iterator[Part]:
 def _conventions(run: Run, words: Wording) -> str:
     free = all(p.follows_rule for p in run.pivots if isinstance(p, ev.Choice))
     rule = RULE_TITLES[run.first_rule] + ("" if free else ", except where the text says otherwise")
-    return f"We use {rule}. Below, {legend(run.form.method.pivots == 'dual')}"
+    return (
+        f"We use {rule} to choose the variable that enters the basis and the one that leaves it. "
+        "Each change of basis is called a pivot. Below, "
+        f"{legend(run.form.method.pivots == 'dual')}"
+    )
 
 
 def legend(dual: bool = False) -> str:

@@ -73,17 +73,23 @@ def first_tableau(lesson: Lesson) -> tuple[StandardForm, Tableau]:
 
 
 def _check_dual_start(lesson: Lesson, form: StandardForm, tableau: Tableau) -> None:
-    lack = "the dual simplex method has no dual feasible start here"
+    start = "basis" if form.start_is_given else "slack basis"
     if form.has_artificials:
         rows = listing(column.source for column in form.columns[form.real_width :])
         fix = (
             "use the two-phase or big-m method, or write each equation as a <= and a >= constraint"
         )
-        raise lesson.error(("method",), f"{lack}: no slack can be basic in {rows}", fix)
+        raise lesson.error(
+            ("method",),
+            "the tutor starts the dual simplex method from a basis of slacks, and there is no "
+            f"slack in {rows}",
+            fix,
+        )
     if better := tableau.improving():
         cause = (
-            f"{lack}: raising {listing((form.names[j] for j in better), last='or')} would improve "
-            "the objective"
+            f"the {start} is not dual feasible, so the dual simplex method cannot start from it: "
+            f"raising {listing((form.names[j] for j in better), last='or')} would improve the "
+            "objective"
         )
         fix = "use the two-phase or big-m method"
         fix += (

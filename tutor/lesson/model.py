@@ -1,5 +1,6 @@
 """What a lesson file may hold."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, get_args
 
@@ -85,6 +86,8 @@ class TopicRequest(StrictTable):
 
     kind: TopicKind
     after: int | None = None
+    builds_on: int | None = None
+    """The number, from 1, of an earlier topic that changed the problem."""
     note: Prose = ""
     variable: Line | None = None
     constraint: Line | None = None
@@ -136,7 +139,7 @@ class Lesson:
         """The same story and names with another start, which the author's path no longer fits."""
         unscripted: dict[str, object] = {"notes": {}, "result": None}
         unscripted |= {key: [] for key in ("step", "question")}
-        unscripted["topic"] = [topic for topic in self.text.topic if topic.after is None]
+        unscripted["topic"] = _at_the_end(self.text.topic)
         unscripted["takeaway"] = off_path(self.text.takeaway)
         return replace(self, text=self.text.model_copy(update=unscripted | changes))
 
@@ -150,3 +153,15 @@ class Lesson:
 
     def error(self, path: KeyPath, cause: str, fix: str) -> InputError:
         return InputError(cause, fix, self.places.value(path))
+
+
+def _at_the_end(topics: Sequence[TopicRequest]) -> list[TopicRequest]:
+    """The topics that follow the verdict, without the notes that may hold on one path only."""
+    kept = {number: topic for number, topic in enumerate(topics, 1) if topic.after is None}
+    renumbered = {old: new for new, old in enumerate(kept, 1)}
+    return [
+        topic.model_copy(
+            update={"note": "", "result": None, "builds_on": renumbered.get(topic.builds_on or 0)}
+        )
+        for topic in kept.values()
+    ]

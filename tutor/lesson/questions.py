@@ -16,8 +16,8 @@ def placed_questions(lesson: Lesson, script: Run) -> dict[Position, list[Questio
     for number, question in enumerate(lesson.text.question):
         _check(lesson, number, question)
         index = lesson.pivot_event(("question", number, "after"), question.after, script)
-        proved = "proof" in steps_of(script, index)
-        position = Position(index, "proof") if proved else landing(script, index)
+        proof = [key for key in steps_of(script, index) if key in ("multipliers", "proof")]
+        position = Position(index, proof[0]) if proof else landing(script, index)
         placed.setdefault(position, []).append(question)
     return placed
 

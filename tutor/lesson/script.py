@@ -11,12 +11,13 @@ from tutor.engine.legality import (
     dual_entering_fault,
     dual_leaving_fault,
     entering_fault,
+    is_alternative,
     leaving_fault,
 )
 from tutor.engine.numbers import Q, exact_text
 from tutor.engine.run import Run
 from tutor.engine.solve import change_rule, chosen_step, due_pivot, settle
-from tutor.lesson.layout import known_name
+from tutor.lesson.layout import known_name, spelled
 from tutor.lesson.model import ClaimedResult, Lesson, ScriptStep
 from tutor.lesson.places import KeyPath
 from tutor.readers.text.costs import read_cost
@@ -40,9 +41,9 @@ def play_step(lesson: Lesson, run: Run, number: int) -> None:
     step, path = lesson.text.step[number], ("step", number)
     if step.rule and run.verdict is None:
         change_rule(run, step.rule, "lesson")
-    settle(run)
-    if run.verdict:
-        cause = f"step {number + 1} comes after the end: the run is {run.verdict.status} by then"
+    verdict = settle(run)
+    if verdict and not _is_alternative(run, step):
+        cause = f"step {number + 1} comes after the end: the run is {verdict.status} by then"
         raise _mistake(lesson, path, cause, "remove this step")
     column, row = _checked_move(lesson, run, step, path)
     event = chosen_step(run, column, row, "lesson")
@@ -115,6 +116,17 @@ def _checked_move(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> 
     assert_never(kind)
 
 
+def _is_alternative(run: Run, step: ScriptStep) -> bool:
+    """Whether the step moves on from an optimum to another optimal basis."""
+    names = run.form.names[: run.tableau.width]
+    name = spelled(step.enter or "", names)
+    return (
+        run.verdict is None
+        and name in names
+        and is_alternative(run.form, run.tableau, names.index(name))
+    )
+
+
 def _leaving_row(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> int | None:
     """The row of the variable that the step names to leave, or None if it is not basic."""
     leaving, basis = _column(lesson, run, (*path, "leave"), step.leave), run.tableau.basis
@@ -124,7 +136,7 @@ def _leaving_row(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> i
 def _primal(lesson: Lesson, run: Run, step: ScriptStep, path: KeyPath) -> _Move:
     tableau, names = run.tableau, run.form.names
     column = _column(lesson, run, (*path, "enter"), step.enter)
-    if fault := entering_fault(tableau, column):
+    if (fault := entering_fault(tableau, column)) and not _is_alternative(run, step):
         objective = "the objective of phase 1" if tableau.phase == 1 else "the objective"
         why = "it is basic already" if fault == "basic" else f"it does not improve {objective}"
         fix = f"enter {listing((names[j] for j in tableau.improving()), last='or')}"

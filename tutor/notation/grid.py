@@ -124,8 +124,13 @@ class Grid(TableauView):
                 return Cell(self.words.name(column), "entering", after="↓")
             return Cell(self.words.name(column), "label")
         if column == "theta":
-            return Cell("θ" if self.has_ratios else "", "label")
-        names = {"label": "Basis", "cb": "cB", "z": self.words.symbol, "rhs": "RHS"}
+            return Cell(self.words.theta if self.has_ratios else "", "label")
+        names = {
+            "label": "Basis",
+            "cb": self.words.labels.symbol("cB"),
+            "z": self.words.symbol,
+            "rhs": "RHS",
+        }
         return Cell(names.get(column, ""), "label")
 
     def _label(self, row: RowKey) -> Cell:

@@ -7,6 +7,12 @@ from functools import cached_property
 from tutor.engine.standard_form import StandardForm
 
 _LONGEST_SYMBOL = 8
+_STAND_INS = {
+    "M": "KL", "θ": "λτ", "δ": "Δε", "d": "Dg", "y": "αh", "p": "πq", "B": "GH", "e": "εf",
+    "u": "μg", "v": "νh", "t": "τT", "n": "Nm", "b": "βr", "c": "γk", "xB": ["values"],
+    "cB": ["costs"],
+}  # fmt: skip
+"""What to write in place of one of the textbook's symbols when a variable has that name."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,15 @@ class Labels:
         """The symbol of the objective of phase 1."""
         return self._unused([letter for letter in "wWr" if letter != self.z])
 
+    def symbol(self, usual: str) -> str:
+        """One of the textbook's symbols, or a stand-in if the problem uses that name itself."""
+        return self._unused([name for name in (usual, *_STAND_INS[usual]) if name != self.z])
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        return {*self.form.names, *(v.name for v in self.form.problem.variables)}
+
     def _unused(self, wanted: Sequence[str]) -> str:
-        taken = {*self.form.names, *(v.name for v in self.form.problem.variables)}
+        taken = self._taken
         spare = (f"{wanted[-1]}{k}" for k in range(len(taken) + 1))
         return next(name for names in (wanted, spare) for name in names if name not in taken)

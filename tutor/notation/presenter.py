@@ -9,14 +9,17 @@ from tutor.document.tableau_view import RowKey
 from tutor.engine.events import Pivot
 from tutor.engine.numbers import Q
 from tutor.engine.row_update import RowUpdate
-from tutor.engine.tableau import Tableau
+from tutor.engine.tableau import Row, Tableau
 from tutor.notation.grid import Grid
 from tutor.notation.marks import Marks
 from tutor.notation.notation import Notation
+from tutor.notation.row_sums import eliminated, multiple, row_sums
 from tutor.notation.wording import Wording
-from tutor.support.english import counted
+from tutor.support.english import by_number, counted
 
-PER_UNIT = "per unit of a nonbasic variable, as the basic ones adjust to keep the equations true"
+PER_UNIT = (
+    "when that variable rises by 1, and the basic variables adjust to keep the equations true"
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,10 @@ class Presenter:
     grid_class: ClassVar[type[Grid]] = Grid
     rate_name: ClassVar[str] = "reduced cost"
     """What θ is multiplied by to give the change in the objective."""
+    updates_objective_row: ClassVar[bool] = True
+    """False if the objective row is worked out afresh, and not by a row operation."""
+    shows_prices: ClassVar[bool] = False
+    """Whether the prices of the equations are on show, in place of the objective row."""
     equation_phrase: ClassVar[str] = "row"
     """What to call a row when its signs must be those of the equation Ax = b."""
 
@@ -38,44 +45,100 @@ class Presenter:
         """The variables that have a column."""
         return list(range(tableau.width))
 
-    def objective_row(self) -> str:
-        """Where the objective row is, and what it holds."""
-        z = self.words.symbol
-        corner = f"−{z}′, which is {z} itself" if self.words.signs.is_flipped else f"−{z}"
-        return f"The top row holds the reduced costs, and under RHS it holds {corner}."
+    def equations(self, tableau: Tableau) -> list[Block]:
+        """How the constraint rows are read as equations, and what makes a variable basic."""
+        words = self.words
+        lines = [
+            (
+                f"{words.name(j)} row",
+                f"{words.linear(zip(words.form.names, row[:-1], strict=False))} = "
+                f"{words.number(row[-1])}",
+            )
+            for j, row in zip(tableau.basis[: words.most], tableau.rows, strict=False)
+        ]
+        if more := len(tableau.rows) - len(lines):
+            lines.append(("", f"… and {more:,} more"))
+        return [
+            "A tableau is the equations with the variables' names written once, as headings. RHS "
+            "is the right-hand side. These rows say:",
+            Lines(lines),
+            "Each of these rows is labelled with its basic variable, which has the coefficient 1 "
+            "there and 0 in every other row. The basic variables together are called the basis, "
+            "and the other variables are nonbasic.",
+        ]
+
+    def objective_row(self, tableau: Tableau) -> str:
+        """Where the objective row is, and what equation it stands for."""
+        words, z = self.words, self.words.symbol
+        corner = f"−{z}′, which is {z} itself" if words.signs.is_flipped else f"−{z}"
+        return (
+            f"The top row is the objective, as the equation {self._objective_equation(tableau)}. "
+            f"So under RHS it holds {corner}. Its other numbers are called reduced costs."
+        )
+
+    def _objective_equation(self, tableau: Tableau) -> str:
+        """The objective row with every variable on the left."""
+        words = self.words
+        *entries, corner = words.signs.objective_cells(tableau)
+        own = Q(-words.signs.objective_row * words.signs.tableau_sense)
+        terms = [(words.tableau_symbol, own), *zip(words.form.names, entries, strict=False)]
+        return f"{words.linear(terms)} = {words.number(corner)}"
 
     def entry_meaning(self) -> str:
         """What one number in the objective row means."""
         words = self.words
         z = words.symbol
         symbol = f"{z}′ = −{z}" if words.signs.is_flipped else z
-        return f"A reduced cost is the change in {symbol} {PER_UNIT}."
+        return f"The reduced cost of a nonbasic variable is the change in {symbol} {PER_UNIT}."
 
     def first_tableau(self, tableau: Tableau) -> list[Block]:
         """How to read the first tableau of a run."""
-        return [f"{self.objective_row()} {self.pricing_out(tableau)}".strip()]
+        return [self.objective_row(tableau), *self.pricing_out(tableau)]
 
     def new_objective(self, tableau: Tableau) -> list[Block]:
         """How the objective row of phase 2 is made."""
         nothing = "No basic variable appears in the objective, so no row operations are needed."
-        return [self.pricing_out(tableau) or nothing]
+        return self.pricing_out(tableau) or [nothing]
 
-    def pricing_out(self, tableau: Tableau) -> str:
+    def pricing_out(self, tableau: Tableau) -> list[Block]:
         """How the basic variables were removed from the objective, if any were in it."""
         words, signs = self.words, self.words.signs
         present = [j for j in tableau.basis if signs.costs[j]]
         if not present:
-            return ""
+            return []
         sign = signs.objective_row * signs.tableau_sense
-        rows = ((f"({words.name(j)} row)", -sign * signs.costs[j]) for j in present)
-        steps = words.linear([("(costs)", Q(sign)), *rows])
-        if signs.constant:
-            steps += (
-                f", starting from {words.number(-sign * signs.constant)} under RHS for the constant"
-            )
-        return (
-            f"The objective row must be 0 under the basic {words.names(present)}, so it is {steps}."
+        raw = [*(sign * c for c in signs.costs[: tableau.width]), -sign * signs.constant]
+        label = f"{words.row_label} row"
+        rows = eliminated(
+            words, (f"old {label}", raw), tableau.basis, tableau.rows, f"= new {label}"
         )
+        return [
+            f"Taken straight from {words.tableau_symbol}, the objective row would have the basic "
+            f"{words.names(present)} in it. It must be 0 under every basic variable, so add "
+            f"{by_number(present, 'a multiple of its row', 'multiples of their rows')}. This is "
+            "called pricing out:",
+            *row_sums(words, [rows]),
+        ]
+
+    def new_row(self, tableau: Tableau, basic: int, equation: Row) -> list[Block]:
+        """How an `equation`, in which `basic` has a 1, becomes the last row of `tableau`."""
+        words, name = self.words, self.words.name(basic)
+        if not any(equation[j] for j in tableau.basis[:-1]):
+            return [
+                f"No other basic variable appears in it, so it becomes the {name} row as it is."
+            ]
+        rows = eliminated(
+            words,
+            ("new equation", equation),
+            tableau.basis[:-1],
+            tableau.rows[:-1],
+            f"= new {name} row",
+        )
+        return [
+            "A basic variable may appear only in its own row. So add the multiples of the old "
+            "rows that cancel the old basic variables:",
+            *row_sums(words, [rows], basic),
+        ]
 
     def reduced_costs(self, tableau: Tableau) -> list[Block]:
         """The working that gives the reduced costs. It is empty where they are on show."""
@@ -93,8 +156,8 @@ class Presenter:
         """Where the pivot element stands."""
         words = self.words
         return (
-            f"The pivot is {words.number(pivot.element)}, where the {words.name(pivot.entering)} "
-            f"column meets the {words.name(pivot.leaving)} row."
+            f"The pivot is the number {words.number(pivot.element)}, where the "
+            f"{words.name(pivot.entering)} column meets the {words.name(pivot.leaving)} row."
         )
 
     def update(self, before: Tableau, after: Tableau, pivot: Pivot) -> list[Block]:
@@ -114,18 +177,15 @@ class Presenter:
                 if len(same) == 1
                 else f"The {words.names(same)} {row}s have no {entering} in them and stay the same."
             )
-        closing += self._after_row_operations(pivot)
-        return [*blocks, " ".join(closing)] if closing else blocks
+        if closing:
+            blocks.append(" ".join(closing))
+        return [*blocks, *self._new_objective_row(after, pivot)]
 
     def result(
         self, before: Tableau, after: Tableau, pivot: Pivot, outcome: list[Block]
     ) -> list[Block]:
         """The `outcome` of a primal pivot, with anything that this notation adds to it."""
         return outcome
-
-    def dual_values(self, tableau: Tableau) -> list[Block]:
-        """How the numbers of an optimal tableau relate to the dual values."""
-        return []
 
     def row_request(self, label: str, is_objective: bool) -> str:
         """In practice, the request to type one row of the new tableau."""
@@ -159,37 +219,66 @@ class Presenter:
     def _row_operations(
         self, before: Tableau, after: Tableau, pivot: Pivot, rows: Sequence[int]
     ) -> list[Block]:
-        words, numerals, signs = self.words, self.words.numerals, self.words.signs
-        entering, value = words.name(pivot.entering), after.rows[pivot.row][-1]
-
-        def line(label: str, multiplier: Q, old: Q, new: Q) -> tuple[str, str, str]:
-            change = f"{'−' if multiplier > 0 else '+'} {numerals.factor(abs(multiplier))} ×"
-            check = (
-                f"RHS: {words.number(old)} {change} {numerals.factor(value)} = {words.number(new)}"
-            )
-            return f"{label} row", f"{change} new {entering} row", check
-
-        divisor = numerals.divisor(pivot.element)
-        division = (
-            f"{words.name(pivot.leaving)} row",
-            f"÷ {divisor} = new {entering} row",
-            f"RHS: {words.number(before.rows[pivot.row][-1])} ÷ {divisor} = {words.number(value)}",
-        )
-        lines = [
-            line(
-                words.name(before.basis[i]),
-                pivot.multipliers[i],
-                before.rows[i][-1],
-                after.rows[i][-1],
-            )
-            for i in rows
+        words, signs = self.words, self.words.signs
+        entering, leaving = words.name(pivot.entering), words.name(pivot.leaving)
+        changes = [(words.name(before.basis[i]), before.rows[i], after.rows[i]) for i in rows]
+        if before.cost_row[pivot.entering] and self.updates_objective_row:
+            objective = words.row_label, signs.objective_cells(before), signs.objective_cells(after)
+            changes.insert(len(changes) if self.notation.layout.bottom else 0, objective)
+        pivot_row, divisor = after.rows[pivot.row], words.numerals.divisor(pivot.element)
+        if not words.works_every_cell:
+            return self._in_brief(before, pivot, changes)
+        groups = [
+            [
+                (f"old {leaving} row", before.rows[pivot.row]),
+                (f"÷ {divisor} = new {entering} row", pivot_row),
+            ]
         ]
-        entry = signs.entry(before, pivot.entering)
-        if entry and "objective" not in self.stale_rows(()):
-            objective = line(words.row_label, entry, signs.corner(before), signs.corner(after))
-            lines.insert(len(lines) if self.notation.layout.bottom else 0, objective)
-        lead = f"Make the pivot 1, then clear {entering} from every other row:"
-        return [lead, Lines([division, *lines])]
+        groups += [
+            [
+                (f"old {name} row", old),
+                multiple(words, -old[pivot.entering], f"new {entering} row", pivot_row),
+                (f"= new {name} row", new),
+            ]
+            for name, old, new in changes
+        ]
+        lead = (
+            f"To be basic, {entering} needs a 1 in one row and 0 in the others. Divide the "
+            f"{leaving} row by the pivot."
+        )
+        if changes:
+            lead += (
+                " Then add to each other row the multiple of that new row which cancels "
+                f"{entering}."
+            )
+        return [lead, *row_sums(words, groups, pivot.entering)]
 
-    def _after_row_operations(self, pivot: Pivot) -> list[str]:
+    def _new_objective_row(self, after: Tableau, pivot: Pivot) -> list[Block]:
+        """The working of an objective row that is not updated by a row operation."""
         return []
+
+    def _in_brief(
+        self, before: Tableau, pivot: Pivot, changes: Sequence[tuple[str, Row, Row]]
+    ) -> list[Block]:
+        """Each row operation in one line, worked out for the right-hand side alone."""
+        words, numerals, entering = self.words, self.words.numerals, self.words.name(pivot.entering)
+        divisor, value = numerals.divisor(pivot.element), words.number(before.rows[pivot.row][-1])
+        lines = [
+            (
+                f"{words.name(pivot.leaving)} row",
+                f"÷ {divisor} = new {entering} row",
+                f"RHS: {value} ÷ {divisor} = {words.number(pivot.theta)}",
+            )
+        ]
+        for name, old, new in changes:
+            multiplier = old[pivot.entering]
+            times = f"{'−' if multiplier > 0 else '+'} {numerals.factor(abs(multiplier))} ×"
+            working = f"{words.number(old[-1])} {times} {numerals.factor(pivot.theta)}"
+            lines.append(
+                (
+                    f"{name} row",
+                    f"{times} new {entering} row",
+                    f"RHS: {working} = {words.number(new[-1])}",
+                )
+            )
+        return [f"Make the pivot 1, then clear {entering} from every other row:", Lines(lines)]

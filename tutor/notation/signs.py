@@ -62,6 +62,10 @@ class SignConvention:
         """The number shown as the right-hand side of the objective row."""
         return self.objective_rhs * tableau.cost_row[-1]
 
+    def objective_cells(self, tableau: Tableau) -> list[Q]:
+        """The whole objective row as it is shown, with its right-hand side last."""
+        return [*(self.entry(tableau, j) for j in range(tableau.width)), self.corner(tableau)]
+
     def objective(self, tableau: Tableau) -> Q:
         """The value of this phase's objective, in its own sense."""
         return self.sense * tableau.cost

@@ -28,6 +28,24 @@ class Wording:
     phase: int = 2
     written_signs: Mapping[int, SignConvention] = field(default_factory=dict)
     """The signs of each phase in a learner's working, which may follow no single notation."""
+    works_every_cell: bool = True
+    """Whether an update works out whole rows, or only the right-hand side."""
+
+    def __post_init__(self) -> None:
+        if self.numerals.penalty != self.penalty:
+            object.__setattr__(self, "numerals", replace(self.numerals, penalty=self.penalty))
+
+    @property
+    def theta(self) -> str:
+        return self.labels.symbol("θ")
+
+    @property
+    def delta(self) -> str:
+        return self.labels.symbol("δ")
+
+    @property
+    def penalty(self) -> str:
+        return self.labels.symbol("M")
 
     @property
     def form(self) -> StandardForm:
@@ -84,6 +102,12 @@ class Wording:
         unit = self.labels.unit if self.phase == 2 and number and not times_m(number) else ""
         return f"{self.numerals.value(number)} {unit}".rstrip()
 
+    def effect(self, cost_change: Q) -> str:
+        """What a change in the engine's cost does to the goal, such as `raises revenue by 5`."""
+        if not cost_change:
+            return f"leaves {self.goal} as it is"
+        return f"{self.signs.moves(cost_change)}s {self.goal} by {self.amount(abs(cost_change))}"
+
     def number(self, number: Q) -> str:
         return self.numerals.exact(number)
 
@@ -106,3 +130,16 @@ class Wording:
 
     def point(self, tableau: Tableau) -> str:
         return self.vector(self.form.point(tableau.values()))
+
+    def the_point(self) -> str:
+        """The opening of a sentence about the point, which the tableau may not show directly."""
+        return "In the problem's own variables, the point" if self.form.offsets else "The point"
+
+    def objective_equation(self, tableau: Tableau) -> str:
+        """The objective in the nonbasic variables, such as `z = 36 − 3 x4 − x5`.
+
+        In phase 2 the artificials are left out, because they are 0 at every feasible point.
+        """
+        columns = range(tableau.width if tableau.phase == 1 else self.form.real_width)
+        terms = ((self.name(j), self.signs.sense * tableau.cost_row[j]) for j in columns)
+        return f"{self.symbol} = {self.linear([('', self.signs.objective(tableau)), *terms])}"

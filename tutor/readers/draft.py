@@ -67,6 +67,7 @@ class ProblemDraft:
         self._general: dict[str, Domain] = {}
         self._rows: list[Constraint] = []
         self._slacks = 0
+        self.integers: dict[str, None] = {}
         self._notes = notes
 
     def mention(self, names: Iterable[str]) -> None:
@@ -113,6 +114,7 @@ class ProblemDraft:
     def relax(self, name: str, binary: bool) -> None:
         """Note that integrality is dropped, and keep a binary variable between 0 and 1."""
         self._notes.add(_BINARY if binary else _RELAXED, name)
+        self.integers[name] = None
         if binary:
             self.add_bound(name, ">=", ZERO)
             self.add_bound(name, "<=", ONE)

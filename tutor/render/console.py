@@ -1,7 +1,7 @@
 """Explanations and tableaux as Rich renderables. The user's text is never read as markup."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 
 from rich import box
 from rich.cells import cell_len
@@ -49,8 +49,8 @@ def renderable(
             return _Hanging(Text(text, style=look(tone)), "▌ ", "▌ ", look(tone))
         case Bullets(items):
             return Group(*(_Hanging(text_of(item), " • ", "   ") for item in items))
-        case Lines(rows):
-            return _Columns(rows)
+        case Lines():
+            return _Columns(part)
         case Table(header, rows, align):
             table = RichTable(box=box.SIMPLE_HEAD, show_edge=False)
             for title, side in zip(header, align, strict=True):
@@ -106,13 +106,13 @@ class _Hanging:
 class _Columns:
     """Lines in aligned columns if they fit. Otherwise each wraps, so no number is cut off."""
 
-    def __init__(self, rows: Sequence[Sequence[str]]) -> None:
-        self.rows = rows
+    def __init__(self, lines: Lines) -> None:
+        self.lines = lines
 
     def __rich_console__(
         self, console: Console, options: ConsoleOptions
     ) -> Iterator[RenderableType]:
-        for line in set_out(self.rows, options.max_width - 1):
+        for line in set_out(self.lines, options.max_width - 1):
             if cell_len(line) < options.max_width:
                 yield Text(f" {line}")
                 continue

@@ -46,8 +46,8 @@ def _part(part: Block | Heading | RunIn | TableauView) -> str:
             return f"> {_paragraph(text)}"
         case Bullets(items):
             return "\n".join(f"- {_paragraph(item)}" for item in items)
-        case Lines(rows):
-            return _code(set_out(rows, _WIDEST_LINE))
+        case Lines():
+            return _code(set_out(part, _WIDEST_LINE))
         case Table(header, rows, align):
             return _table([[escape(text) for text in row] for row in (header, *rows)], align)
         case TableauView():

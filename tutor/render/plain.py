@@ -1,9 +1,10 @@
 """Columns of fixed-width text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
+from tutor.document.blocks import Lines
 from tutor.document.tableau_view import TableauView
 
 
@@ -13,7 +14,7 @@ def pad(text: str, width: int, align: str = "l") -> str:
 
 
 def columns(rows: Sequence[Sequence[str]], align: str = "", gap: str = "  ") -> list[str]:
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    widths = _widths(rows)
     sides = align.ljust(len(widths), "l")
     return [
         gap.join(pad(*cell) for cell in zip(row, widths, sides, strict=True) if cell[1]).rstrip()
@@ -21,14 +22,42 @@ def columns(rows: Sequence[Sequence[str]], align: str = "", gap: str = "  ") -> 
     ]
 
 
-def set_out(rows: Sequence[Sequence[str]], width: int) -> list[str]:
-    """The rows in columns if they fit the width. Otherwise only the first column is aligned."""
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+def set_out(lines: Lines, width: int) -> list[str]:
+    """The rows in columns if they fit the width.
+
+    Otherwise numbers continue in a further band below, and of other text only the first column
+    is aligned.
+    """
+    if lines.are_numbers:
+        return [
+            text
+            for band in bands(lines, width)
+            for text in ("", *columns(band, lines.align[: len(band[0])]))
+        ][1:]
+    widths = _widths(lines.rows)
     if sum(widths) + 2 * len(widths) - 2 <= width:
-        return columns(rows)
+        return columns(lines.rows)
     return [
-        f"{pad(row[0], min(widths[0], width // 3))}  {'  '.join(row[1:])}".rstrip() for row in rows
+        f"{pad(row[0], min(widths[0], width // 3))}  {'  '.join(row[1:])}".rstrip()
+        for row in lines.rows
     ]
+
+
+def bands(lines: Lines, width: int) -> Iterator[list[list[str]]]:
+    """As many columns at a time as fit the width, each time behind the labels."""
+    widths, start = _widths(lines.rows), 1
+    while start < len(widths):
+        end = start + 1
+        while (
+            end < len(widths) and widths[0] + sum(w + 2 for w in widths[start : end + 1]) <= width
+        ):
+            end += 1
+        yield [[row[0], *row[start:end]] for row in lines.rows]
+        start = end
+
+
+def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
 
 
 def cells(grid: TableauView) -> list[list[str]]:

@@ -33,6 +33,7 @@ class Session:
         self.run = self.replay.run
         self.branches = [self.run]
         self.topics = OpenTopics(lesson, self.replay.script, watch)
+        self.topics.fit_to(self.run, watch)
         self.position = Position(0, "problem")
         self.words = Wording(
             labels_of(lesson, self.run.form),
@@ -61,15 +62,30 @@ class Session:
 
     def requests(self) -> Iterator[TopicRequest]:
         """The topics on this branch, as a lesson file would ask for them."""
+        numbers: dict[OpenTopic | None, int] = {}
         for index, event in enumerate(self.run.events):
             after = None if isinstance(event, Verdict) else self.run.pivots_through(index)
-            for item, _ in self.topics.at(self.run, index):
-                if not isinstance(event, WrongPivot | Abandoned):
-                    yield item.request.model_copy(update={"after": after})
+            if isinstance(event, WrongPivot | Abandoned):
+                return
+            for count, (item, _) in enumerate(
+                self.topics.at(self.run, index), max(numbers.values(), default=0) + 1
+            ):
+                numbers[item] = count
+                yield item.request.model_copy(
+                    update={"after": after, "builds_on": numbers.get(item.parent)}
+                )
+
+    @property
+    def what_if(self) -> OpenTopic | None:
+        """The what-if whose changed problem is on show. A new topic builds on it."""
+        found = self.topics.find(self.position.step)
+        return found and (found[0] if found[0].topic.changed else found[0].parent)
 
     def prepare(self, request: TopicRequest, watch: Watcher | None = None) -> tuple[int, OpenTopic]:
         """A topic, and the event that it follows: the verdict, or what made the tableau on show."""
         run, (index, key) = self.run, self.position
+        if (parent := self.what_if) and request.kind not in ("basis", "bases"):
+            return index, prepared(self.lesson, run, index, request, watch, parent)
         if request.kind not in ANYWHERE:
             index = len(run.events) - 1
         elif not isinstance(run.events[index], Verdict):
@@ -159,11 +175,13 @@ class Session:
             self.jump(len(self.run.events) - 1)
 
     def close_topic(self) -> bool:
-        """Go back to the tableau that the topic is about. False if no topic is on show."""
-        in_topic = self.topics.find(self.position.step) is not None
-        if in_topic:
+        """Go back to what the topic on show is about: a what-if, or a tableau. False if none is."""
+        found = self.topics.find(self.position.step)
+        if found and (parent := found[0].parent):
+            self.position = Position(self.position.event, self.topics.page_keys(parent)[-1])
+        elif found:
             self.jump(self.position.event)
-        return in_topic
+        return found is not None
 
     def with_rule(
         self, rule: Rule, watch: Watcher | None = None, at: Position | None = None
@@ -178,3 +196,4 @@ class Session:
             self.jump(self.position.event)
         if known is None:
             self.branches.append(branch.run)
+            self.topics.fit_to(branch.run)

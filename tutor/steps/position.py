@@ -23,12 +23,17 @@ def steps_of(run: Run, index: int) -> list[str]:
     after the verdict.
     """
     event = run.events[index]
-    own = [step.key for step in steps_for(event).steps]
+    own = [step.key for step in steps_for(event).steps if step.applies(run, index)]
     if index == 0:
         flip = ["minimise"] if run.form.problem.sense == "max" else []
         return ["problem", *flip, *(rewrite.kind for rewrite in run.form.rewrites), *own]
     ends = isinstance(event, Verdict) and not isinstance(event, Abandoned)
     return [*own, "takeaway"] if ends else own
+
+
+def is_setup(position: Position) -> bool:
+    """Whether the step shows the problem or its rewriting, before there is a tableau."""
+    return position.event == 0 and position.step not in ("equations", "start")
 
 
 def step_at(event: Event, key: str) -> Step[Any]:

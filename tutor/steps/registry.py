@@ -10,6 +10,7 @@ from tutor.steps.explain import (
     cycles,
     dual,
     endings,
+    multipliers,
     phases,
     pricing,
     proofs,
@@ -23,10 +24,14 @@ from tutor.steps.step import EventSteps, Step
 _CHOOSE_COLUMN: tuple[Step[ev.PrimalChoice], ...] = (
     Step(
         "price",
-        lambda c: pricing.price(c.words, c.before, pricing.is_first_choice(c.run, c.index)),
+        lambda c: pricing.price(c.words, c.before, c.is_first_choice),
         marks.candidates,
     ),
-    Step("enter", lambda c: pricing.enter(c.words, c.before, c.event.pricing), marks.entering),
+    Step(
+        "enter",
+        lambda c: pricing.enter(c.words, c.before, c.event.pricing, c.is_first_choice),
+        marks.entering,
+    ),
     Step(
         "ratio",
         lambda c: ratio_test.ratio_test(c.words, c.before, c.event.pricing.column),
@@ -54,30 +59,66 @@ _PROOF = Step[ev.Optimal | ev.Infeasible](
     "proof", lambda c: proofs.proof(c.words, c.after, c.event)
 )
 
+_DUAL_VALUES = Step[ev.Optimal](
+    "multipliers",
+    lambda c: multipliers.dual_values(c.words, c.after),
+    lambda c: multipliers.cells_read(c.words, c.after),
+    "dual values",
+    applies=multipliers.are_used,
+)
+_FARKAS = Step[ev.Infeasible](
+    "multipliers",
+    lambda c: multipliers.farkas(c.words, c.after, c.event),
+    lambda c: multipliers.cells_read(c.words, c.after, c.event),
+    applies=multipliers.are_used,
+)
+_RESULT = Step[ev.PrimalPivot](
+    "result",
+    lambda c: update.result(c.words, c.before, c.after, c.event),
+    marks.changed,
+    shows_outcome=True,
+)
+_LEAVE = Step[ev.PrimalPivot](
+    "leave", lambda c: ratio_test.leave(c.words, c.before, c.event), marks.leaving
+)
+
 EVENT_STEPS: dict[type[ev.Event], EventSteps[Any]] = {
     ev.PhaseStarted: EventSteps[ev.PhaseStarted](
         [
             Step(
+                "equations",
+                lambda c: phases.equations(c.words, c.after),
+                shows_outcome=True,
+                applies=lambda run, index: index == 0 and bool(run.form.equations),
+            ),
+            Step(
                 "start",
                 lambda c: (phases.phase_two if c.index else phases.first_tableau)(c.words, c.after),
                 shows_outcome=True,
-            )
+            ),
         ],
         titles.phase_summary,
         titles.phase_heading,
         printed=None,
     ),
     ev.PrimalPivot: EventSteps[ev.PrimalPivot](
+        [*_CHOOSE_COLUMN, _LEAVE, _UPDATE, _RESULT],
+        titles.pivot_summary,
+        titles.pivot_heading,
+        printed="leave",
+    ),
+    ev.AlternativePivot: EventSteps[ev.AlternativePivot](
         [
-            *_CHOOSE_COLUMN,
-            Step("leave", lambda c: ratio_test.leave(c.words, c.before, c.event), marks.leaving),
-            _UPDATE,
             Step(
-                "result",
-                lambda c: update.result(c.words, c.before, c.after, c.event),
-                marks.changed,
-                shows_outcome=True,
+                "price",
+                lambda c: pricing.alternative(c.words, c.before, c.event),
+                marks.entering,
+                "another optimum",
             ),
+            _CHOOSE_COLUMN[-1],
+            _LEAVE,
+            _UPDATE,
+            _RESULT,
         ],
         titles.pivot_summary,
         titles.pivot_heading,
@@ -146,7 +187,7 @@ EVENT_STEPS: dict[type[ev.Event], EventSteps[Any]] = {
             ),
         ],
         lambda c: (f"a ray along {c.words.name(c.event.pricing.column)}", ""),
-        lambda c: "A ray, too soon",
+        lambda c: "A column that no row limits",
         printed="ratio",
     ),
     ev.PhaseOneEnded: EventSteps[ev.PhaseOneEnded](
@@ -199,7 +240,7 @@ EVENT_STEPS: dict[type[ev.Event], EventSteps[Any]] = {
         printed=None,
     ),
     ev.Optimal: EventSteps[ev.Optimal](
-        [Step("verdict", lambda c: endings.optimal(c.words, c.run, c.event)), _PROOF],
+        [Step("verdict", lambda c: endings.optimal(c.words, c.run, c.event)), _DUAL_VALUES, _PROOF],
         titles.status,
         titles.last_tableau,
         printed="verdict",
@@ -215,7 +256,7 @@ EVENT_STEPS: dict[type[ev.Event], EventSteps[Any]] = {
         printed="verdict",
     ),
     ev.Infeasible: EventSteps[ev.Infeasible](
-        [Step("verdict", lambda c: endings.infeasible(c.words, c.after)), _PROOF],
+        [Step("verdict", lambda c: endings.infeasible(c.words, c.after, c.event)), _FARKAS, _PROOF],
         titles.status,
         titles.last_tableau,
         printed="verdict",
@@ -226,6 +267,7 @@ EVENT_STEPS: dict[type[ev.Event], EventSteps[Any]] = {
             Step(
                 "verdict", lambda c: dual.infeasible(c.words, c.after, c.event), marks.dual_ratios
             ),
+            _FARKAS,
             Step("proof", _PROOF.explain, marks.dual_ratios),
         ],
         titles.status,

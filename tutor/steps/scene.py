@@ -12,7 +12,14 @@ from tutor.notation.marks import Marks
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.steps.explain import setup
-from tutor.steps.position import Position, marked_step, pivots_made, shows_outcome, step_at
+from tutor.steps.position import (
+    Position,
+    is_setup,
+    marked_step,
+    pivots_made,
+    shows_outcome,
+    step_at,
+)
 from tutor.steps.registry import steps_for
 from tutor.steps.step import EventContext
 
@@ -32,7 +39,7 @@ class Scene:
 def scene(run: Run, position: Position, words: Wording) -> Scene:
     """The scene of any step but the problem and the takeaway, whose words are the lesson's."""
     index, key = position
-    if index == 0 and key != "start":
+    if is_setup(position):
         title, lines, blocks = setup.step(words, key)
         return Scene(TitledLines(title, lines), None, blocks)
     event, earlier = run.events[index], None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from tutor.document.blocks import Block
-from tutor.engine.events import Event
+from tutor.engine.events import Event, PhaseStarted, Pivot
 from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
 from tutor.notation.marks import Marks
@@ -29,6 +29,14 @@ class EventContext(Generic[Event_co]):
         return self.run.before(self.index)
 
     @property
+    def is_first_choice(self) -> bool:
+        """Whether no pivot has been made yet in this phase."""
+        earlier = (self.run.events[i] for i in range(self.index - 1, -1, -1))
+        return isinstance(
+            next(e for e in earlier if isinstance(e, Pivot | PhaseStarted)), PhaseStarted
+        )
+
+    @property
     def after(self) -> Tableau:
         return self.run.after(self.index)
 
@@ -47,6 +55,8 @@ class Step(Generic[Event_contra]):
     """Whether the step shows the tableau after the event, and not the one before it."""
     compares: bool = False
     """Whether the tableau before the pivot is shown as well."""
+    applies: Callable[[Run, int], bool] = lambda run, index: True
+    """Whether the event with this index has the step."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Transcript headings and path lines that take more than a fixed phrase."""
 
-from tutor.engine.events import Event, PhaseStarted, Pivot, Verdict
+from tutor.engine.events import Abandoned, Event, PhaseStarted, Pivot, Verdict
 from tutor.engine.numbers import Q
 from tutor.steps.step import EventContext
 from tutor.support.options import MethodName
@@ -47,7 +47,8 @@ def last_tableau(context: EventContext[Verdict]) -> str:
 
 
 def status(context: EventContext[Verdict]) -> tuple[str, str]:
-    return context.event.status, ""
+    is_relaxed = context.run.form.problem.integers and not isinstance(context.event, Abandoned)
+    return f"relaxation {context.event.status}" if is_relaxed else context.event.status, ""
 
 
 def _objective(context: EventContext[Event], phase: int, cost: Q) -> str:

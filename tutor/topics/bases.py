@@ -6,6 +6,7 @@ from tutor.analysis.bases import (
     BasicSolution,
     all_bases,
     basic_solution,
+    is_consistent,
     neighbours,
     stays_feasible,
 )
@@ -16,6 +17,7 @@ from tutor.lesson.layout import spelled
 from tutor.notation.marks import Marks
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
+from tutor.steps.explain.dual import negatives
 from tutor.steps.explain.setup import in_standard_form
 from tutor.steps.pictures.region import point_picture
 from tutor.steps.scene import Scene
@@ -64,7 +66,7 @@ def one_basis(context: TopicContext) -> Topic:
 
     def show(words: Wording) -> Scene:
         own = words.in_full().about(form)
-        opening = f"Set the others to 0, and solve the equations for {own.names(basis)}."
+        opening = f"Set the other variables to 0, and solve the equations for {own.names(basis)}."
         blocks: list[Block] = [f"{opening} {describe(own, solution)}"]
         if tableau is None:
             return Scene(TitledLines("Standard form", in_standard_form(words)), None, blocks)
@@ -114,17 +116,17 @@ def every_basis(context: TopicContext) -> Topic:
         words = words.about(form)
         lead = (
             f"There {'is' if count == 1 else 'are'} {counted(count, 'way')} to choose {rows} of "
-            f"the {counted(columns, 'column')}. Feasible bases: {len(feasible)}, at "
+            f"the {counted(columns, 'column')}. A basis is feasible if none of its variables is "
+            "negative, and degenerate if it is feasible with one of them at 0. A singular choice "
+            f"is no basis. Feasible bases: {len(feasible)}, at "
             f"{counted(len(points), 'different point')}."
         )
         if not any(solution.tableau for solution in solutions):
-            return Scene(
-                None,
-                None,
-                [
-                    "The equations depend on each other, so no choice of columns is a basis. "
-                    "Remove a redundant one first."
-                ],
+            return Scene(None, None, [_no_basis(form)])
+        if form.other_half:
+            lead += (
+                " A basis with the wrong half of a free variable is infeasible, even where its "
+                "point is feasible."
             )
         header = (
             "Basis",
@@ -144,4 +146,22 @@ def _line(words: Wording, form: StandardForm, solution: BasicSolution) -> tuple[
     if tableau is None:
         return names, solution.kind, "", ""
     point = ", ".join(map(words.number, form.point(tableau.values()).values()))
-    return names, solution.kind, f"({point})", words.number(words.signs.objective(tableau))
+    negative = f": {negatives(words, tableau)}" if tableau.infeasible_rows() else ""
+    return (
+        names,
+        solution.kind + negative,
+        f"({point})",
+        words.number(words.signs.objective(tableau)),
+    )
+
+
+def _no_basis(form: StandardForm) -> str:
+    lead = (
+        "The left sides of the equations depend on each other, so no choice of columns is a basis."
+    )
+    if is_consistent(form):
+        return (
+            f"{lead} At least one equation follows from the others. Remove such an equation to "
+            "see the bases."
+        )
+    return f"{lead} The equations also contradict each other, so the problem is infeasible."

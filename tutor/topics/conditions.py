@@ -38,8 +38,8 @@ def condition_lines(
 def _line(words: Wording, tableau: Tableau, condition: Condition) -> tuple[str, str, str]:
     name, is_value = words.name(condition.column), condition.column in tableau.basis
     sign = 1 if is_value else words.signs.objective_row
-    expression = words.linear([("", sign * condition.base), ("δ", sign * condition.slope)])
-    limit = f"δ {'≥' if condition.slope > 0 else '≤'} {words.number(condition.limit)}"
+    expression = words.linear([("", sign * condition.base), (words.delta, sign * condition.slope)])
+    limit = f"{words.delta} {'≥' if condition.slope > 0 else '≤'} {words.number(condition.limit)}"
     return (
         name if is_value else f"{words.notation.entry} of {name}",
         f"{expression} {'≥' if sign > 0 else '≤'} 0",
@@ -50,4 +50,4 @@ def _line(words: Wording, tableau: Tableau, condition: Condition) -> tuple[str, 
 def objective_by_delta(words: Wording, value: Q, slope: Q) -> str:
     if not slope:
         return f"{words.labels.z} stays at {words.number(value)}"
-    return f"{words.labels.z} = {words.linear([('', value), ('δ', slope)])}"
+    return f"{words.labels.z} = {words.linear([('', value), (words.delta, slope)])}"

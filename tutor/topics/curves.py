@@ -40,10 +40,10 @@ def by_cost(context: TopicContext) -> Topic:
 
 
 def _topic(
-    pieces: list[Piece], symbol: str, subject: str, now: Q, slope: str, beyond: str
+    pieces: list[Piece], letter: str, subject: str, now: Q, slope: str, beyond: str
 ) -> Topic:
     def show(words: Wording) -> Scene:
-        words = words.in_phase(2)
+        words, symbol = words.in_phase(2), words.labels.symbol(letter)
         rows = [
             (
                 between(words, symbol, (p.low, p.high)),

@@ -43,11 +43,11 @@ def row_reason(duality: Duality, j: int) -> str:
     side = "at or below" if duality.primal.sense == "min" else "at or above"
     if row.relation == "=":
         return (
-            f"{variable.name} has no sign condition of its own, so only = keeps the priced rows "
+            f"{variable.name} has no sign condition of its own, so only = keeps the priced sum "
             f"{side} the objective."
         )
     return (
-        f"{limits(variable, Numerals())}, so {RELATIONS[row.relation]} keeps the priced rows "
+        f"{limits(variable, Numerals())}, so {RELATIONS[row.relation]} keeps the priced sum "
         f"{side} the objective."
     )
 
@@ -67,12 +67,16 @@ def the_dual(context: TopicContext) -> Topic:
         )
 
     def prices(words: Wording) -> Scene:
-        constant = f", plus the constant {words.number(primal.constant)}" if primal.constant else ""
+        constant = (
+            f", plus the constant {words.number(primal.constant)}," if primal.constant else ""
+        )
         added = [c.name for c in primal.constraints[len(context.lesson.problem.constraints) :]]
         lead = (
-            f"Give each constraint a price, and add them up to get {side} bound on "
-            f"{words.labels.z}: the priced right-hand sides{constant}. The dual looks for the "
-            "best such bound."
+            "Multiply each constraint by a number, its price, and add them up. If the signs are "
+            "right and the sum's left side is never "
+            f"{'above' if primal.sense == 'min' else 'below'} the objective's terms, then its "
+            f"right-hand side{constant} is {side} bound on {words.labels.z}. The dual problem "
+            "looks for the prices that give the best such bound."
         )
         lead += (
             f" Bounds other than signs count as constraints: {listing(added, words.most)}."
@@ -85,7 +89,7 @@ def the_dual(context: TopicContext) -> Topic:
     def column(j: int, words: Wording) -> Scene:
         row = dual.constraints[j]
         text = (
-            f"In the priced rows, {row.name} has the coefficient "
+            f"In the sum of the priced constraints, {row.name} has the coefficient "
             f"{words.linear(row.terms.items())}. In the objective it has {words.number(row.rhs)}. "
             f"{row_reason(duality, j)}"
         )
@@ -117,7 +121,9 @@ def dual_file(problem: Problem) -> str:
     dual = duality.dual
     if not dual.variables:
         reasons.insert(
-            0, "With no constraints there are no prices. A file needs a variable, so u is idle."
+            0,
+            "With no constraints there are no prices. A file needs a variable, so u stands in "
+            "and has no effect.",
         )
         dual = replace(dual, variables=(Variable("u"),))
     return "".join(f"# {reason}\n" for reason in reasons) + write_problem(dual)

@@ -16,7 +16,7 @@ from tutor.notation.wording import Wording
 from tutor.steps.pictures.region import is_planar, pair, region_picture, view
 from tutor.steps.position import landing
 from tutor.steps.scene import Scene, grid
-from tutor.support.english import counted
+from tutor.support.english import counted, cut_short
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 
 _MOST_COLUMNS, _MOST_SHOWN = 300, 3
@@ -72,6 +72,7 @@ def _rough(number: Q) -> str:
 
 def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Wording) -> Scene:
     words, problem, centre = words.in_phase(2), optimum.form.problem, centres[k]
+    t, n = map(words.labels.symbol, "tn")
     points = [_point(optimum, c.values) for c in centres[: k + 1]]
     names = list(points[0])[:_MOST_SHOWN]
     rows = [
@@ -84,31 +85,32 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
         for c, p in zip(centres, points, strict=False)
     ]
     table = TitledLines(
-        "Centres, all approximate", Lines([("t", *names, words.labels.z, "gap n/t"), *rows])
+        "Centres, all approximate", Lines([(t, *names, words.labels.z, f"gap {n}/{t}"), *rows])
     )
-    n, cost = (
-        len(barrier_columns(optimum.form)),
-        words.labels.z if problem.sense == "min" else f"(−{words.labels.z})",
-    )
-    steps = counted(centre.newton_steps, "Newton step")
+    columns = barrier_columns(optimum.form)
+    cost = words.labels.z if problem.sense == "min" else f"(−{words.labels.z})"
+    steps = f"{counted(centre.newton_steps, 'step')} of Newton's method"
     if k == 0:
+        logs = " − ".join(cut_short((f"log {optimum.form.names[j]}" for j in columns), words.most))
         lead = (
-            f"Stay inside: minimise t × {cost} − Σ log x over the n = {n} variables and slacks "
-            "that must be ≥ 0. The logarithms push away from every boundary. From an interior "
-            f"point, {steps} will find the minimum, the centre for this t."
+            f"The barrier method stays inside the feasible region. For a weight {t}, it minimises "
+            f"{t} × {cost} − {logs}, subject to the equations of the standard form. There are {n} "
+            f"= {len(columns)} logarithms, and each keeps one variable above 0. The minimum is "
+            f"called the centre for that {t}. From an interior point it is found in {steps}. A "
+            "long step is damped, which means shortened, so that it stays inside."
         )
     else:
         lead = (
-            f"A larger t gives {words.goal} more weight against the barrier. From the last "
-            f"centre, it takes {steps}."
+            f"A larger {t} gives {words.goal} more weight against the logarithms. From the last "
+            f"centre, the next is found in {steps}, damped where necessary."
         )
     gap = (
-        f"The duality gap is n/t = {words.number(centre.gap)}, so {words.labels.z} is at most "
-        "that far from the optimum."
+        f"At a centre the duality gap is {n}/{t} = {words.number(centre.gap)}, so "
+        f"{words.labels.z} is at most that far from the optimum."
     )
     if centre is centres[-1]:
         gap += (
-            f" The path never reaches the boundary, but it closes in on {words.labels.z} = "
+            f" The centres never reach the boundary, but they close in on {words.labels.z} = "
             f"{words.number(optimum.verdict.objective)}."
         )
     picture = _picture(run, optimum, centres, k, words) if is_planar(problem) else None

@@ -10,9 +10,9 @@ from tutor.analysis.duality import (
     sign_of,
     slackness_system,
 )
-from tutor.analysis.optimum import optimum_of
 from tutor.document.blocks import Block, Bullets, Lines, TitledLines
 from tutor.document.statement import RELATIONS, limits
+from tutor.engine.events import Optimal
 from tutor.engine.problem import Problem, Terms, evaluate
 from tutor.lesson.presentation import stated
 from tutor.notation.marks import Marks
@@ -23,13 +23,16 @@ from tutor.steps.pictures.region import point_picture
 from tutor.steps.scene import Scene
 from tutor.support.english import counted, listing
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
+from tutor.topics.traces import new_basis
 
 _MOST_LINES = 100
 
 
 def at_this_tableau(context: TopicContext) -> Topic:
     form, tableau = context.run.form, context.tableau
-    if tableau is context.run.tableau and (optimum := optimum_of(context.run)):
+    is_optimal = tableau is context.run.tableau and isinstance(context.run.verdict, Optimal)
+    optimum = context.optimum() if is_optimal else None
+    if optimum:
         form, tableau = optimum.form, optimum.tableau
     duality = dual_of(form.problem)
     found = conditions(duality, form.point(tableau.values()), dual_solution(duality, form, tableau))
@@ -37,11 +40,21 @@ def at_this_tableau(context: TopicContext) -> Topic:
     def show(words: Wording) -> Scene:
         words = words.in_full().about(form).at(tableau)
         prices = words.vector(found.prices) if found.prices else "empty"
-        lead = f"With the real costs, this basis gives the dual solution {prices}."
+        rows = listing((row.name for row in duality.primal.constraints), words.most)
+        lead = (
+            f"The basis {words.names(tableau.basis)} gives the prices {prices} for {rows}. They "
+            "are chosen so that each basic variable's column, times the prices, equals its "
+            f"coefficient in {words.labels.z}."
+            if tableau.basis
+            else f"The prices are {prices}."
+        )
+        if any(map(form.is_artificial, tableau.basis)):
+            lead += " That coefficient is taken as 0 for an artificial."
+        opening = new_basis(words, optimum) if optimum else []
         return Scene(
             presenter(words).grid(tableau, Marks(), words.notation.tableau_word.capitalize()),
             None,
-            [lead, *_checklist(words, duality, found)],
+            [*opening, lead, *_checklist(words, duality, found)],
         )
 
     return Topic("The KKT conditions", [Page("KKT", show)])
@@ -66,8 +79,10 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
         return f"✗ {title}: {failure}." if failure else f"✓ {title}: {success}."
 
     sign = duality.primal.sign
-    slacks = listing((words.number(sign * r) for r in found.reduced_costs.values()), words.most)
-    balance = "priced column + dual slack" if sign > 0 else "priced column − dual surplus"
+    slacks = listing(
+        (f"{words.number(sign * r)} for {x}" for x, r in found.reduced_costs.items()), words.most
+    )
+    balance = "plus the slack" if sign > 0 else "minus the surplus"
     loose = listing(found.slackness_faults, words.most)
     items = [
         line(
@@ -80,18 +95,28 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
             _broken(words, duality.dual, found.prices),
             "the prices meet every dual constraint",
         ),
-        line("Stationarity", "", f"coefficient = {balance}, the last being {slacks}"),
+        line(
+            "Stationarity",
+            "",
+            f"each variable's coefficient is its column times the prices, {balance} of its dual "
+            f"constraint, which is {slacks}",
+        ),
         line(
             "Complementary slackness",
-            loose and f"it fails at {loose}",
-            "in both problems, each row is tight or has the price 0",
+            loose
+            and (
+                "each constraint must be tight or have the price 0, and each variable must be 0 "
+                f"or have a tight dual constraint, but this fails for {loose}"
+            ),
+            "each constraint is tight or has the price 0, and each variable is 0 or has a tight "
+            "dual constraint",
         ),
     ]
     if found.primal_faults or found.dual_faults or found.slackness_faults:
-        return [Bullets(items), "So this pair proves nothing yet."]
+        return [Bullets(items), "So these prices do not prove this point optimal."]
     return [
         Bullets(items),
-        "All four hold, so both are optimal, with the value "
+        "All four hold, so the point and the prices are both optimal, with the value "
         f"{words.number(duality.primal.value(found.point))}.",
     ]
 
@@ -124,7 +149,7 @@ def proposed_point(context: TopicContext) -> Topic:
         value = words.number(problem.value(point))
         lead = (
             f"{words.vector(point)} is feasible, with {words.labels.z} = {value}. It is optimal "
-            "if and only if some prices meet all of these:"
+            "if and only if the constraints can be given prices that meet all of these:"
         )
         if prices is None:
             end = f"No prices do, so the point is not optimal. {answer(words, run)}"
@@ -151,7 +176,10 @@ def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
     lines = [
         (f"{u.name} = 0", f"as {row.name} is not tight")
         if u.lower == u.upper == 0
-        else (limits(u, words.numerals), f"as {row.name} is tight")
+        else (
+            limits(u, words.numerals),
+            f"as {row.name} is {'an equation' if row.relation == '=' else 'tight'}",
+        )
         for row, u in zip(duality.primal.constraints, system.variables, strict=True)
     ]
     lines += [

@@ -37,7 +37,9 @@ ANYWHERE: tuple[TopicKind, ...] = ("basis", "bases", "dual", "kkt", "point")
 def build(context: TopicContext) -> Topic:
     request = context.request
     builder, keys = _BUILDERS[request.kind]
-    for key in sorted(request.model_fields_set - {"kind", "after", "note", *keys}):
+    for key in sorted(request.model_fields_set - {"kind", "after", "builds_on", "note", *keys}):
+        if getattr(request, key) is None:
+            continue
         raise RequestError(key, f'a topic of kind "{request.kind}" takes no {key}', f"remove {key}")
     if request.after is not None and request.kind not in ANYWHERE:
         raise RequestError(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from tutor.analysis.optimum import Optimum, optimum_of
+from tutor.engine.events import RowDropped
 from tutor.engine.numbers import Q
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
@@ -25,11 +26,22 @@ class Page:
 
 
 @dataclass(frozen=True)
+class ChangedProblem:
+    """The outcome of a what-if, on which further topics can build."""
+
+    lesson: Lesson
+    run: Run
+    drops: tuple[RowDropped, ...]
+    """The redundant equations that the run left out from its start."""
+    changes: tuple[str, ...]
+    """Every change made to the original problem, in words."""
+
+
+@dataclass(frozen=True)
 class Topic:
     title: str
     pages: Sequence[Page]
-    run: Run | None = None
-    """The run of a changed problem."""
+    changed: ChangedProblem | None = None
 
 
 class RequestError(InputError):
@@ -63,9 +75,11 @@ class TopicContext:
     tableau: Tableau
     request: TopicRequest
     watch: Watcher | None
+    base: ChangedProblem | None = None
+    """The what-if that this topic builds on. `lesson` and `run` are then its own."""
 
     def optimum(self) -> Optimum:
-        optimum = optimum_of(self.run)
+        optimum = optimum_of(self.run, self.base.drops if self.base else ())
         if optimum is None:
             raise RequestError("kind", *lack_of_optimum(self.run))
         return optimum

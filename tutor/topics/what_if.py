@@ -5,7 +5,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from tutor.analysis import changes
-from tutor.analysis.changes import WarmStart, conditions_on, warm_start, without_redundant
+from tutor.analysis.changes import (
+    WarmStart,
+    conditions_on,
+    continued,
+    is_still_redundant,
+    warm_start,
+)
 from tutor.analysis.optimum import Optimum
 from tutor.analysis.ranges import allowed, shifted
 from tutor.document.blocks import Block
@@ -14,14 +20,24 @@ from tutor.document.statement import constraint_text
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import Constraint, Problem, evaluate
 from tutor.engine.rewrites import FreshNames
-from tutor.notation.marks import Marks
+from tutor.engine.tableau import Tableau
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.readers.read import read_text
 from tutor.steps.scene import Scene
+from tutor.support.english import listing
 from tutor.support.errors import InputError
 from tutor.topics.conditions import between, condition_lines, objective_by_delta
-from tutor.topics.topic import Page, RequestError, Topic, TopicContext
+from tutor.topics.topic import ChangedProblem, Page, RequestError, Topic, TopicContext
+from tutor.topics.traces import (
+    cost_effect,
+    new_basis,
+    new_column,
+    optimal_grid,
+    rhs_effect,
+    sign_changes,
+    substitution,
+)
 from tutor.topics.warm_start import continuation
 
 _show = Numerals().exact
@@ -35,39 +51,36 @@ class _Change:
     noun: str
     old: Q
     apply: Callable[[Problem, Q], Problem]
-    keeps_redundancy: bool
-    in_basic_column: bool = False
+    trace: Callable[[Wording, WarmStart], list[Block]]
+    """How the change works through the old tableau."""
+    basic_column: int | None = None
+    """The basic column that the change is in, if it is in one."""
 
 
 def cost(context: TopicContext) -> Topic:
-    problem = context.lesson.problem
+    problem, optimum = context.lesson.problem, context.optimum()
     name = problem.variables[context.variable()].name
-    old = problem.objective.get(name, ZERO)
-    return _moved(
-        context,
-        _Change(
-            f"the objective coefficient of {name}",
-            "the coefficient",
-            old,
-            lambda p, v: changes.with_cost(p, name, v),
-            True,
-        ),
+    change = _Change(
+        f"the objective coefficient of {name}",
+        "the coefficient",
+        problem.objective.get(name, ZERO),
+        lambda p, v: changes.with_cost(p, name, v),
+        lambda words, start: [cost_effect(words, optimum, name)],
     )
+    return _moved(context, change)
 
 
 def rhs(context: TopicContext) -> Topic:
-    row = context.lesson.problem.constraints[context.constraint()]
-    independent = row.name not in context.optimum().dependent
-    return _moved(
-        context,
-        _Change(
-            f"the right-hand side of {row.name}",
-            "RHS",
-            row.rhs,
-            lambda p, v: changes.with_rhs(p, row.name, v),
-            independent,
-        ),
+    optimum, i = context.optimum(), context.constraint()
+    row = context.lesson.problem.constraints[i]
+    change = _Change(
+        f"the right-hand side of {row.name}",
+        "RHS",
+        row.rhs,
+        lambda p, v: changes.with_rhs(p, row.name, v),
+        lambda words, start: [*rhs_effect(words, optimum, i), *sign_changes(words, optimum, i)],
     )
+    return _moved(context, change)
 
 
 def coefficient(context: TopicContext) -> Topic:
@@ -76,18 +89,29 @@ def coefficient(context: TopicContext) -> Topic:
         problem.constraints[context.constraint()],
         problem.variables[context.variable()].name,
     )
-    basic = any(optimum.form.columns[j].stands_for(name) for j in optimum.tableau.basis)
-    return _moved(
-        context,
-        _Change(
-            f"the coefficient of {name} in {row.name}",
-            "the coefficient",
-            row.terms.get(name, ZERO),
-            lambda p, v: changes.with_coefficient(p, row.name, name, v),
-            row.name not in optimum.dependent,
-            basic,
-        ),
+    change = _Change(
+        f"the coefficient of {name} in {row.name}",
+        "the coefficient",
+        row.terms.get(name, ZERO),
+        lambda p, v: changes.with_coefficient(p, row.name, name, v),
+        partial(_column_trace, optimum, name),
+        next((j for j in optimum.form.columns_of(name) if j in optimum.tableau.basis), None),
     )
+    return _moved(context, change)
+
+
+def _column_trace(optimum: Optimum, variable: str, words: Wording, start: WarmStart) -> list[Block]:
+    assert start.tableau is not None
+    swap, j = substitution(words, variable), start.form.columns_of(variable)[0]
+    opening: list[Block] = []
+    if swap:
+        shift = (
+            " Its constant part moves the right-hand side too."
+            if start.form.offsets[variable]
+            else ""
+        )
+        opening.append(f"In the {words.notation.tableau_word}, {swap}.{shift}")
+    return [*opening, *new_column(words, optimum, start.form, start.tableau, j)]
 
 
 def new_variable(context: TopicContext) -> Topic:
@@ -105,8 +129,8 @@ def new_variable(context: TopicContext) -> Topic:
     entries = [context.number("column", text) for text in context.request.column]
     column = {c.name: a for c, a in zip(problem.constraints, entries, strict=True) if a}
     subject = (
-        f"the objective coefficient of a new {name} with the column "
-        f"({', '.join(map(_show, entries))})"
+        f"the objective coefficient of a new variable {name}, with the column "
+        f"({', '.join(map(_show, entries))}),"
     )
     return _moved(
         context,
@@ -115,7 +139,7 @@ def new_variable(context: TopicContext) -> Topic:
             "",
             ZERO,
             lambda p, v: changes.with_variable(p, name, column, v),
-            optimum.dependent.isdisjoint(column),
+            partial(_column_trace, optimum, name),
         ),
     )
 
@@ -123,30 +147,37 @@ def new_variable(context: TopicContext) -> Topic:
 def new_constraint(context: TopicContext) -> Topic:
     optimum, problem = context.optimum(), context.lesson.problem
     row = _read_row(context)
-    side = evaluate(row.terms, optimum.verdict.values)
-    start = warm_start(optimum, changes.with_constraint(without_redundant(optimum, problem), row))
+    start = warm_start(optimum, changes.with_constraint(problem, row))
 
     def test(words: Wording) -> list[Block]:
-        met = (
-            "it is met, and that point stays optimal"
-            if row.admits(optimum.verdict.values)
-            else "it is broken"
-        )
+        point = optimum.verdict.values
+        met = "meets it, and stays optimal" if row.admits(point) else "breaks it"
         text = (
-            f"At the old optimum the left side of the new constraint is {words.number(side)}, so "
-            f"{met}."
+            f"At the old optimum, {words.vector(point)}, the left side of the new constraint is "
+            f"{words.number(evaluate(row.terms, point))}. So that point {met}."
         )
-        return [
-            text
-            + (
-                " An equation has no slack to join the basis."
-                if row.relation == "="
-                else " Its slack joins the basis."
-            )
-        ]
+        if start.tableau is None:
+            return [text, "An equation has no slack that could join the basis."]
+        return [text, *_new_row(words, start.tableau, len(problem.constraints))]
 
-    title = f"What if we add {constraint_text(problem, row, Numerals())}?"
-    return _topic(context, title, test, changes.with_constraint(problem, row), start)
+    added = constraint_text(problem, row, Numerals())
+    return _topic(context, f"we add {added}", test, start)
+
+
+def _new_row(words: Wording, tableau: Tableau, i: int) -> list[Block]:
+    """How equation i, whose slack is basic in the last row of `tableau`, becomes that row."""
+    form, slack = words.form, tableau.basis[-1]
+    stated = [form.stated_coefficient(i, j) for j in range(tableau.width)]
+    stated.append(form.equations[i].sign * form.equations[i].rhs)
+    own = f", and in the {words.notation.tableau_word}'s variables" if form.offsets else ""
+    text = (
+        f"With its {form.columns[slack].role} {words.name(slack)}{own}, it is the equation "
+        f"{words.linear(zip(form.names, stated, strict=False))} = {words.number(stated[-1])}. "
+        f"{words.name(slack)} joins the basis."
+    )
+    if stated[slack] < 0:
+        text += f" Multiply the equation by −1, so that {words.name(slack)} has the coefficient 1."
+    return [text, *presenter(words).new_row(tableau, slack, [stated[slack] * a for a in stated])]
 
 
 def _read_row(context: TopicContext) -> Constraint:
@@ -167,60 +198,79 @@ def _read_row(context: TopicContext) -> Constraint:
 def _moved(context: TopicContext, change: _Change) -> Topic:
     optimum, problem = context.optimum(), context.lesson.problem
     value = context.number("value", context.request.value)
-    base = without_redundant(optimum, problem) if change.keeps_redundancy else problem
-    start = warm_start(optimum, change.apply(base, value))
-    linear = not change.in_basic_column and (change.keeps_redundancy or not optimum.dependent)
+    start = warm_start(optimum, change.apply(problem, value))
+
+    def keeps_redundancy(number: Q) -> bool:
+        return all(
+            is_still_redundant(drop, change.apply(problem, number)) for drop in optimum.drops
+        )
+
+    is_linear = change.basic_column is None and all(
+        map(keeps_redundancy, (change.old, change.old + 1))
+    )
     conditions, slope = (
-        conditions_on(optimum, partial(change.apply, base), change.old) if linear else ([], ZERO)
+        conditions_on(optimum, partial(change.apply, problem), change.old)
+        if is_linear
+        else ([], ZERO)
     )
 
     def test(words: Wording) -> list[Block]:
-        if change.in_basic_column:
+        if not keeps_redundancy(value):
+            needed = (
+                optimum.form.equations[d.equation].name
+                for d in optimum.drops
+                if d not in start.drops
+            )
             return [
-                "That variable is basic, so B itself changes, and with it the whole tableau. We "
-                "work it out afresh."
+                f"The run dropped {listing(needed, words.most)} as a combination of other "
+                "equations. After the change that combination no longer holds, so the changed "
+                "problem must keep every equation."
             ]
-        if not linear:
-            return ["The change upsets equations that depended on each other."]
-        own, interval = words.about(start.form), allowed(conditions)
-        lead = f"Write {change.subject} as {own.linear([('', change.old), ('δ', ONE)])}."
+        if value == change.old and change.noun:
+            return ["That is its value already, so nothing changes."]
+        if change.basic_column is not None:
+            return [
+                f"The change is in the column of {words.name(change.basic_column)}, which is "
+                "basic. So the equations must be solved afresh for the old basis."
+            ]
+        interval = allowed(conditions)
+        lead = (
+            f"For any value, write the {change.noun.removeprefix('the ') or 'coefficient'} as "
+            f"{words.linear([('', change.old), (words.delta, ONE)])}."
+        )
         restated = (
-            f", that is, {between(own, change.noun, shifted(interval, change.old))}"
+            f", that is, {between(words, change.noun, shifted(interval, change.old))}"
             if change.old and conditions
             else ""
         )
-        effect = objective_by_delta(own, optimum.verdict.objective, problem.sign * slope)
+        effect = objective_by_delta(words, optimum.verdict.objective, problem.sign * slope)
         return [
+            *change.trace(words, start),
             f"{lead} To keep the basis we need:" if conditions else lead,
-            *condition_lines(own, optimum.tableau, conditions),
-            f"So the basis holds while {between(own, 'δ', interval)}{restated}, and there "
-            f"{effect}. Here δ = {own.number(value - change.old)}.",
+            *condition_lines(words, optimum.tableau, conditions),
+            f"So the basis stays optimal while {between(words, words.delta, interval)}{restated}, "
+            f"and in that range {effect}. Here {words.delta} = {words.number(value - change.old)}.",
         ]
 
-    return _topic(
-        context,
-        f"What if {change.subject} is {_show(value)}?",
-        test,
-        change.apply(problem, value),
-        start,
-    )
+    return _topic(context, f"{change.subject} is {_show(value)}", test, start)
 
 
 def _topic(
-    context: TopicContext,
-    title: str,
-    test: Callable[[Wording], list[Block]],
-    whole: Problem,
-    start: WarmStart,
+    context: TopicContext, change: str, test: Callable[[Wording], list[Block]], start: WarmStart
 ) -> Topic:
-    optimum: Optimum = context.optimum()
+    optimum, run = context.optimum(), continued(start, context.watch)
 
     def first(words: Wording) -> Scene:
-        words = words.in_full().about(optimum.form)
-        board = presenter(words).grid(
-            optimum.tableau, Marks(), f"The old optimal {words.notation.tableau_word}"
-        )
-        return Scene(board, None, test(words))
+        words = words.in_full().about(start.form)
+        board = optimal_grid(words, optimum, f"The old optimal {words.notation.tableau_word}")
+        return Scene(board, None, [*new_basis(words, optimum), *test(words)])
 
-    run, pages = continuation(context, whole, start)
-    return Topic(title, [Page("the change", first), *pages], run)
+    earlier = context.base.changes if context.base else ()
+    changed = ChangedProblem(
+        replace(context.lesson, problem=start.form.problem),
+        run,
+        start.drops if run.form.start_is_given else (),
+        (*earlier, change),
+    )
+    title = f"What if, as well, {change}?" if earlier else f"What if {change}?"
+    return Topic(title, [Page("the change", first, first), *continuation(run, start)], changed)

@@ -7,9 +7,9 @@ from tutor.document.blocks import Block, Lines
 from tutor.document.tableau_view import Cell, ColumnKey, RowKey, TableauLayout
 from tutor.engine.big_m import times_m
 from tutor.engine.events import Pivot
-from tutor.engine.numbers import Q
+from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.row_update import RowUpdate
-from tutor.engine.tableau import Tableau
+from tutor.engine.tableau import Row, Tableau
 from tutor.notation.grid import Grid
 from tutor.notation.notation import Notation
 from tutor.notation.presenter import PER_UNIT, Presenter
@@ -63,23 +63,77 @@ class Dictionary(Presenter):
     def shown_columns(self, tableau: Tableau) -> list[int]:
         return tableau.nonbasic()
 
-    def objective_row(self) -> str:
-        return f"The last equation gives {self.words.symbol} in terms of the nonbasic variables."
+    def equations(self, tableau: Tableau) -> list[Block]:
+        words = self.words
+        return [
+            "A dictionary is the same equations, each solved for a variable that appears in no "
+            "other.",
+            f"The variables on the left, {words.names(tableau.basis)}, are called basic, and "
+            "together they are the basis. The other variables are nonbasic."
+            if len(tableau.basis) > 1
+            else (
+                f"The variable on the left, {words.names(tableau.basis)}, is called basic, and it "
+                "forms the basis. The other variables are nonbasic."
+            ),
+        ]
+
+    def objective_row(self, tableau: Tableau) -> str:
+        return (
+            f"The last equation gives {self.words.symbol} in terms of the nonbasic variables. Its "
+            "coefficients are the objective coefficients."
+        )
 
     def entry_meaning(self) -> str:
-        return f"An objective coefficient is the change in {self.words.symbol} {PER_UNIT}."
-
-    def pricing_out(self, tableau: Tableau) -> str:
-        words = self.words
-        present = [j for j in tableau.basis if words.signs.costs[j]]
-        if not present:
-            return ""
-        replaced = by_number(
-            present, "was replaced by its equation", "were replaced by their equations"
-        )
         return (
-            f"To get {words.symbol} in nonbasic variables alone, {words.names(present)} {replaced}."
+            "The objective coefficient of a nonbasic variable is the change in "
+            f"{self.words.symbol} {PER_UNIT}."
         )
+
+    def pricing_out(self, tableau: Tableau) -> list[Block]:
+        words, signs = self.words, self.words.signs
+        present = [j for j in tableau.basis if signs.costs[j]]
+        if not present:
+            return []
+        stated = [
+            ("", signs.constant),
+            *zip(words.form.names, signs.costs[: tableau.width], strict=False),
+        ]
+        replaced = by_number(present, "its equation", "their equations")
+        return [
+            f"To get {words.symbol} in nonbasic variables alone, replace {words.names(present)} "
+            f"by {replaced}:",
+            self.substituted(words.symbol, stated, tableau),
+        ]
+
+    def substituted(self, name: str, terms: Sequence[tuple[str, Q]], tableau: Tableau) -> Lines:
+        """An expression, with each basic variable replaced by its equation, step by step."""
+        words, nonbasic = self.words, tableau.nonbasic()
+        equations = {
+            words.name(j): [("", row[-1]), *((words.name(k), -row[k]) for k in nonbasic)]
+            for j, row in zip(tableau.basis, tableau.rows, strict=True)
+            if any(x == words.name(j) and a for x, a in terms)
+        }
+        bracketed = [
+            (f"({words.linear(equations[x])})" if x in equations else x, a) for x, a in terms
+        ]
+        expanded = [(y, a * b) for x, a in terms for y, b in equations.get(x, [(x, ONE)])]
+        collected = dict.fromkeys(["", *map(words.name, nonbasic)], ZERO)
+        for x, a in expanded:
+            collected[x] = collected.get(x, ZERO) + a
+        stages = dict.fromkeys(map(words.linear, (terms, bracketed, expanded, collected.items())))
+        return Lines([("" if k else name, f"= {text}") for k, text in enumerate(stages)])
+
+    def new_row(self, tableau: Tableau, basic: int, equation: Row) -> list[Block]:
+        words = self.words
+        terms = [
+            ("", equation[-1]),
+            *((words.name(j), -a) for j, a in enumerate(equation[:-1]) if j != basic),
+        ]
+        return [
+            f"Solve it for {words.name(basic)}, and replace each basic variable by its own "
+            "equation:",
+            self.substituted(words.name(basic), terms, tableau),
+        ]
 
     def first_of_tied(self) -> str:
         return f"that comes first in the order {', '.join(self.words.form.names[:3])}, …"
@@ -129,6 +183,30 @@ class Dictionary(Presenter):
         solved = words.linear(
             [("", new[-1]), *((words.name(j), -new[j]) for j in after.nonbasic())]
         )
+        lead = f"Solve the {leaving} equation for {entering}: {entering} = {solved}."
+        equations = [
+            (
+                words.name(before.basis[i]),
+                before.rows[i][-1],
+                [-before.rows[i][j] for j in nonbasic],
+            )
+            for i in rows
+        ]
+        if before.cost_row[pivot.entering]:
+            equations.append(
+                (words.symbol, signs.corner(before), [signs.entry(before, j) for j in nonbasic])
+            )
+        if not equations:
+            return [lead]
+        if words.works_every_cell:
+            names = list(map(words.name, nonbasic))
+            return [
+                f"{lead} Put that in place of {entering}, multiply out, and collect terms:",
+                *(
+                    self.substituted(name, [("", value), *zip(names, row, strict=True)], after)
+                    for name, value, row in equations
+                ),
+            ]
         is_long = len(solved) > _LONGEST_REPEATED
         inner = "(…)" if is_long else f"({solved})"
 
@@ -137,19 +215,6 @@ class Dictionary(Presenter):
             terms = [("", constant), *zip(names, coefficients, strict=True)]
             return label, f"= {words.linear(terms)}"
 
-        lines = [
-            line(
-                words.name(before.basis[i]),
-                before.rows[i][-1],
-                [-before.rows[i][j] for j in nonbasic],
-            )
-            for i in rows
-        ]
-        if before.cost_row[pivot.entering]:
-            entries = [signs.entry(before, j) for j in nonbasic]
-            lines.append(line(words.symbol, signs.corner(before), entries))
-        lead = f"Solve the {leaving} equation for {entering}: {entering} = {solved}."
-        if not lines:
-            return [lead]
+        lines = [line(*equation) for equation in equations]
         shown = ", shown as (…)," if is_long else ""
         return [f"{lead} Put that{shown} in place of {entering}, and collect terms:", Lines(lines)]

@@ -14,7 +14,7 @@ from tutor.notation.marks import Marks
 from tutor.notation.notation import Notation
 from tutor.notation.presenter import Presenter
 from tutor.notation.wording import Wording
-from tutor.support.english import counted, listing
+from tutor.support.english import by_number, counted
 
 
 def _column(words: Wording, tableau: Tableau, j: int) -> list[Q]:
@@ -42,11 +42,14 @@ def _matrix(words: Wording, name: str, rows: Sequence[Sequence[Q]]) -> list[Bloc
 
 def _basis_matrix(words: Wording, tableau: Tableau) -> list[Block]:
     columns = [_column(words, tableau, j) for j in tableau.basis]
-    b = [words.form.equations[i].rhs for i in kept_equations(words.form, tableau)]
+    rhs = [words.form.equations[i].rhs for i in kept_equations(words.form, tableau)]
+    matrix, values = map(words.labels.symbol, ("B", "xB"))
     return [
-        f"B is made of the columns of {words.names(tableau.basis)} in the equations, and xB = "
-        f"B⁻¹b = B⁻¹{_tuple(words, b)} = {_tuple(words, tableau.column(-1))}.",
-        *_matrix(words, "B", list(zip(*columns, strict=True))),
+        f"{matrix} is the matrix of the {by_number(columns, 'column', 'columns')} of "
+        f"{words.names(tableau.basis)} in the equations. Its inverse times the right-hand sides "
+        f"gives the basic variables: {values} = {matrix}⁻¹{_tuple(words, rhs)} = "
+        f"{_tuple(words, tableau.column(-1))}.",
+        *_matrix(words, matrix, list(zip(*columns, strict=True))),
     ]
 
 
@@ -61,81 +64,105 @@ class Revised(Presenter):
         full=ReducedCost.notation,
     )
     grid_class = RevisedGrid
+    shows_prices = True
 
     def grid(self, tableau: Tableau, marks: Marks, title: str) -> Grid:
-        return super().grid(tableau, marks, f"{title}: p and B⁻¹")
+        p, matrix = map(self.words.labels.symbol, "pB")
+        return super().grid(tableau, marks, f"{title}: {p} and {matrix}⁻¹")
+
+    def equations(self, tableau: Tableau) -> list[Block]:
+        words = self.words
+        return [
+            f"Choose as many variables as there are equations, here {words.names(tableau.basis)}, "
+            "and solve the equations for them. The chosen variables are called basic, and "
+            "together they are the basis. The others are nonbasic.",
+            "The revised method never rewrites the equations. It keeps only what it needs to "
+            "solve them for the basis.",
+        ]
 
     def first_tableau(self, tableau: Tableau) -> list[Block]:
         if not tableau.basis:
             return []
-        layout = "Under the constraints' names are the prices p and, below them, B⁻¹."
-        return [layout, *_basis_matrix(self.words, tableau)]
+        p, matrix = map(self.words.labels.symbol, "pB")
+        return [
+            *_basis_matrix(self.words, tableau),
+            f"The table has {matrix}⁻¹, with a column for each equation. Above it is the row {p}, "
+            "the price of each equation, from which the reduced costs are worked out.",
+        ]
 
     def new_objective(self, tableau: Tableau) -> list[Block]:
         return self.first_tableau(tableau)
 
     def reduced_costs(self, tableau: Tableau) -> list[Block]:
-        words = self.words
         if not tableau.basis:
             return []
-        p = prices_from_inverse(words.form, tableau)
+        words, prices = self.words, prices_from_inverse(self.words.form, tableau)
+        p, matrix, cb = map(words.labels.symbol, ("p", "B", "cB"))
 
         def worked(j: int) -> str:
             column = _column(words, tableau, j)
-            paid = total(price * a for price, a in zip(p, column, strict=True))
-            working = (
-                f"{words.number(words.signs.costs[j])} − {words.numerals.factor(paid)} = "
-                f"{words.number(tableau.cost_row[j])}"
-            )
+            paid = total(price * a for price, a in zip(prices, column, strict=True))
+            working = f"{words.number(words.signs.costs[j])} − {words.numerals.factor(paid)}"
             return (
-                f"{words.name(j)}: p·{_tuple(words, column)} = {words.number(paid)}, so its "
-                f"reduced cost is {working}."
+                f"{words.name(j)}: {p}·{_tuple(words, column)} = {words.number(paid)}, so its "
+                f"reduced cost is {working} = {words.number(tableau.cost_row[j])}."
             )
 
         nonbasic = sorted(tableau.nonbasic(), key=tableau.cost_row.__getitem__)
         items = [worked(j) for j in sorted(nonbasic[: words.most])]
         if more := len(nonbasic) - len(items):
             items.append(f"{counted(more, 'more column')} would be no lower.")
-        costs = _tuple(words, [words.signs.costs[j] for j in tableau.basis])
+        costs, z = (
+            _tuple(words, [words.signs.costs[j] for j in tableau.basis]),
+            words.tableau_symbol,
+        )
         lead = (
-            f"The basic costs in {words.tableau_symbol} are cB = {costs}, so the prices are p = "
-            f"cB B⁻¹ = {_tuple(words, p)}. A variable with column A and cost c has the reduced "
-            "cost c − p·A"
+            f"The basic variables' coefficients in {z} are {cb} = {costs}, so the prices are {p} "
+            f"= {cb} {matrix}⁻¹ = {_tuple(words, prices)}. A nonbasic variable's reduced cost is "
+            f"the change in {z} for each unit that it rises. It equals the variable's coefficient "
+            f"in {z}, minus {p} times its column in the equations"
         )
         return [f"{lead}:", Bullets(items)] if items else [f"{lead}."]
 
     def update(self, before: Tableau, after: Tableau, pivot: Pivot) -> list[Block]:
-        words = self.words
-        r, leaving = pivot.row, words.name(pivot.leaving)
-        row = inverse(words.form, before)[r]
+        words, r, leaving = self.words, pivot.row, self.words.name(pivot.leaving)
+        matrix, y, e, u, v = map(words.labels.symbol, "Byeuv")
+        old = inverse(words.form, before)
         scaled = [
-            (y - ONE if i == r else y) / pivot.element for i, y in enumerate(pivot.multipliers)
+            (a - ONE if i == r else a) / pivot.element for i, a in enumerate(pivot.multipliers)
         ]
-        return [
-            "One column of B changes, so B⁻¹ changes by a rank-one matrix. With e the unit "
-            f"column for {leaving}, and {words.number(pivot.element)} the pivot, new B⁻¹ = B⁻¹ − "
-            "u v, where:",
-            Lines(
-                [
-                    (
-                        "u",
-                        f"= (y − e) ÷ {words.numerals.divisor(pivot.element)} = "
-                        f"{_tuple(words, scaled)}, a column",
-                    ),
-                    ("v", f"= the {leaving} row of the old B⁻¹ = {_tuple(words, row)}"),
-                ]
+        unit = _tuple(words, [ONE if i == r else ZERO for i in range(len(old))])
+        vectors = [
+            (e, f"= {unit}, with its 1 in the {leaving} row"),
+            (
+                u,
+                f"= ({y} − {e}) ÷ {words.numerals.divisor(pivot.element)} = "
+                f"{_tuple(words, scaled)}, a column",
             ),
-            *_matrix(words, "u v", [[u * v for v in row] for u in scaled]),
+            (v, f"= the {leaving} row of the old {matrix}⁻¹ = {_tuple(words, old[r])}"),
+        ]
+        matrices = _matrix(words, f"{u} {v}", [[a * b for b in old[r]] for a in scaled])
+        if words.works_every_cell:
+            new = _matrix(words, f"new {matrix}⁻¹", inverse(words.form, after))
+            matrices = [*_matrix(words, f"old {matrix}⁻¹", old), *matrices, *new]
+        return [
+            f"Only one column of {matrix} changes, so its inverse need not be found afresh. The "
+            f"new {matrix}⁻¹ is the old one minus the column {u} times the row {v}, where:",
+            Lines(vectors),
+            *matrices,
         ]
 
     def entering_column(self, tableau: Tableau, column: int) -> list[Block]:
         if not tableau.basis:
             return []
-        original = _tuple(self.words, _column(self.words, tableau, column))
-        y = _tuple(self.words, tableau.column(column))
+        words, (y, matrix) = self.words, map(self.words.labels.symbol, "yB")
+        original, now = (
+            _tuple(words, _column(words, tableau, column)),
+            _tuple(words, tableau.column(column)),
+        )
         return [
-            f"Only this column is worked out: y = B⁻¹A = B⁻¹{original} = {y}. The basic variables "
-            "move by −y."
+            f"Multiply its column in the equations by {matrix}⁻¹ to get {y} = "
+            f"{matrix}⁻¹{original} = {now}. The basic variables move by −{y}."
         ]
 
     def first_of_tied(self) -> str:
@@ -143,7 +170,10 @@ class Revised(Presenter):
 
     def pivot_place(self, tableau: Tableau, pivot: Pivot) -> str:
         element, leaving = self.words.number(pivot.element), self.words.name(pivot.leaving)
-        return f"The pivot is {element}, the entry of y in the {leaving} row."
+        return (
+            f"The pivot is {element}, the entry of {self.words.labels.symbol('y')} in the "
+            f"{leaving} row."
+        )
 
     def result(
         self, before: Tableau, after: Tableau, pivot: Pivot, outcome: list[Block]
@@ -151,16 +181,8 @@ class Revised(Presenter):
         words = self.words
         vectors = (before.values(), before.direction(pivot.entering), after.values())
         x, d, new = (_tuple(words, vector) for vector in vectors)
-        move = f"x + θd = {x} + {words.number(pivot.theta)} × {d} = {new}."
+        move = (
+            f"The old values plus {words.theta} times the direction give the new ones: {x} + "
+            f"{words.number(pivot.theta)} × {d} = {new}."
+        )
         return [move, *outcome, *_basis_matrix(words, after)]
-
-    def dual_values(self, tableau: Tableau) -> list[Block]:
-        words, z = self.words, self.words.symbol
-        if not tableau.basis or any(map(words.form.is_artificial, tableau.basis)):
-            return []
-        reasons = [f"for the change from {z} to {z}′"] if words.signs.is_flipped else []
-        if negated := [equation.name for equation in words.form.equations if equation.sign < 0]:
-            reasons.append(f"where a row was multiplied by −1 ({listing(negated, words.most)})")
-        if not reasons:
-            return []
-        return [f"The dual values are the prices p, with the sign reversed {listing(reasons)}."]

@@ -54,11 +54,23 @@ class RevisedGrid(Grid):
         if isinstance(column, int):
             return Cell(form.equations[kept_equations(form, self.tableau)[column]].name, "label")
         if column == "y" and entering is not None:
-            return Cell(f"y of {self.words.name(entering)}", "entering", after="↓")
-        return Cell("xB", "label") if column == "rhs" else super()._heading(column)
+            return Cell(
+                f"{self.words.labels.symbol('y')} of {self.words.name(entering)}",
+                "entering",
+                after="↓",
+            )
+        return (
+            Cell(self.words.labels.symbol("xB"), "label")
+            if column == "rhs"
+            else super()._heading(column)
+        )
 
     def _label(self, row: RowKey) -> Cell:
-        return Cell("p", "label") if row == "objective" else super()._label(row)
+        return (
+            Cell(self.words.labels.symbol("p"), "label")
+            if row == "objective"
+            else super()._label(row)
+        )
 
     def _look(self, row: RowKey, column: ColumnKey, number: Q) -> Look:
         if column == "y":

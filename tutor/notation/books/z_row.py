@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from tutor.document.tableau_view import TableauLayout
+from tutor.engine.tableau import Tableau
 from tutor.notation.notation import Notation
 from tutor.notation.presenter import PER_UNIT, Presenter
 
@@ -18,16 +19,17 @@ class ZRow(Presenter):
     rate_name = "change per unit"
     place: ClassVar[str] = "Row 0, at the top,"
 
-    def objective_row(self) -> str:
-        z = self.words.symbol
+    def objective_row(self, tableau: Tableau) -> str:
         return (
-            f"{self.place} is the equation for {z} with every variable moved to the left, so its "
-            f"signs are reversed. Under RHS it holds {z}."
+            f"{self.place} is the objective with every variable moved to the left, which reverses "
+            f"their signs: {self._objective_equation(tableau)}. So under RHS it holds "
+            f"{self.words.symbol}."
         )
 
     def entry_meaning(self) -> str:
         return (
-            f"A {self.words.notation.entry} is minus the change in {self.words.symbol} {PER_UNIT}."
+            f"The {self.words.notation.entry} of a nonbasic variable is minus the change in "
+            f"{self.words.symbol} {PER_UNIT}."
         )
 
 

@@ -148,7 +148,13 @@ class Model:
         costs = {name: cost for name, cost in self.objective.terms.items() if cost}
         label = "" if self.objective.label in self.bounds else self.objective.label
         return Problem(
-            self.sense, costs, draft.variables(), draft.constraints(), self.constant, label
+            self.sense,
+            costs,
+            draft.variables(),
+            draft.constraints(),
+            self.constant,
+            label,
+            tuple(draft.integers),
         )
 
     def _write_row(self, draft: ProblemDraft, row: ModelRow, title: str) -> None:

@@ -12,13 +12,13 @@ from tutor.readers.tableaux.lines import TextLine, text_lines
 from tutor.readers.tableaux.parsed import ParsedTableau
 from tutor.readers.tableaux.rows import is_costs
 from tutor.readers.tableaux.tables import read_tables
+from tutor.readers.tableaux.transcripts import path_only
 from tutor.readers.tableaux.words import Vocabulary, difference
 from tutor.readers.text.files import unix_lines
 from tutor.support.errors import InputError, Place
 
 _INVERSE = re.compile(r"(?:p and |\| *+)B(?:⁻¹|\^-1)[ *]*+(?:\||$)")
 """Matches B⁻¹ as the title or a heading of a table."""
-_ASIDE = re.compile(r"^\*(?:The basis you chose|What if: \w+ \d+)\*\n\n(?:.+\n)+", re.MULTILINE)
 """Matches a tableau that the tutor's own transcript shows apart from its path, with its title."""
 _HEADER_FIX = "start each tableau with a line of variable names and RHS, and label each row"
 
@@ -35,7 +35,7 @@ class Work:
 
 
 def read_work(text: str, file: str, words: Vocabulary) -> Work:
-    text, asides = _ASIDE.subn(lambda aside: "\n" * aside[0].count("\n"), unix_lines(text))
+    text, asides = path_only(unix_lines(text))
     lines = list(text_lines(text, file))
     _refuse_revised(lines)
     headers = dict(_headers(lines, words))

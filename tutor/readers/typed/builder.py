@@ -70,6 +70,7 @@ class ProblemBuilder:
             self.draft.constraints(),
             value.constant,
             self.objective_name(set(value.terms)),
+            tuple(self.draft.integers),
         )
 
     def add(self, part: ClassifiedStatement) -> None:

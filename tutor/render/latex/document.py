@@ -8,6 +8,7 @@ from tutor.document.parts import Heading, Part, RunIn
 from tutor.document.tableau_view import Cell, ColumnKey, TableauView
 from tutor.render.latex.characters import escape
 from tutor.render.latex.tikz import tikz
+from tutor.render.plain import bands
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[margin=2.2cm]{geometry}
@@ -43,6 +44,11 @@ def _part(part: Part) -> str:
         case Bullets(items):
             return _within(
                 "itemize", [r"\itemsep0pt", *(f"\\item {escape(item)}" for item in items)]
+            )
+        case Lines(are_numbers=True):
+            return "\n".join(
+                _table(part.align[: len(band[0])], [_row(map(escape, row)) for row in band])
+                for band in bands(part, _LINE)
             )
         case Lines(rows):
             if sum(max(map(len, column)) for column in zip(*rows, strict=True)) > _LINE:

@@ -57,14 +57,14 @@ def rule_summary(words: Wording, rule: Rule) -> str:
     good = f"{words.signs.improving} {words.notation.entry}"
     if words.form.method.pivots == "dual":
         return {
-            "dantzig": "The most negative variable leaves. It can cycle.",
+            "dantzig": "The most negative basic variable leaves. It can cycle.",
             "bland": (
-                "The first negative variable leaves, and the first of any tied variables enters. "
-                "It never cycles."
+                "The first negative basic variable leaves, and the first of any tied variables "
+                "enters. It never cycles."
             ),
             "greatest": "The variable whose pivot moves the objective furthest leaves.",
             "lexicographic": (
-                "The most negative variable leaves, and ties to enter are settled by tiny "
+                "The most negative basic variable leaves, and ties to enter are settled by tiny "
                 "changes of cost. It never cycles."
             ),
         }[rule]

@@ -5,6 +5,7 @@ from tutor.engine.dual import dual_gain
 from tutor.engine.events import DualInfeasible, DualPivot, Leaving
 from tutor.engine.tableau import Tableau
 from tutor.notation.wording import Wording
+from tutor.steps.explain.relaxation import integer_remarks, subject
 from tutor.steps.rules import RULE_TITLES, whose
 from tutor.support.english import by_number, capitalised, counted
 
@@ -17,18 +18,19 @@ def negatives(words: Wording, tableau: Tableau) -> str:
 
 def start(words: Wording, tableau: Tableau) -> str:
     return (
-        f"With {negatives(words, tableau)}, this is not feasible. But no {words.notation.entry} "
-        f"is {words.signs.improving}. The dual simplex method keeps it that way while it works "
-        "towards feasibility."
+        f"With {negatives(words, tableau)}, this basic solution is not feasible. But no "
+        f"{words.notation.entry} is {words.signs.improving}, so no variable could "
+        f"{words.signs.improve} {words.goal} by rising. The dual simplex method keeps it that way "
+        "while it works towards feasibility."
     )
 
 
 def leave(words: Wording, tableau: Tableau, choice: Leaving) -> list[Block]:
     name = words.name(tableau.basis[choice.row])
     return [
-        "The dual method picks the leaving variable first, from the negative ones: "
-        f"{negatives(words, tableau)}.",
-        f"{words.labels.noun(tableau.basis[choice.row])} leaves. "
+        "The dual method first picks the variable to leave the basis, from the basic variables "
+        f"that are negative: {negatives(words, tableau)}.",
+        f"{words.labels.noun(tableau.basis[choice.row])} leaves the basis. "
         f"{_why_it_leaves(words, tableau, choice)} The aim is to bring {name} up to 0.",
     ]
 
@@ -58,9 +60,9 @@ def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
 def column_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
     size, cost = -tableau.rows[row][column], tableau.cost_row[column]
     return (
-        f"{words.name(column)} raises it by {words.number(size)} a unit and worsens {words.goal} "
-        f"by {words.number(cost)}: ratio {words.number(cost)} ÷ {words.numerals.divisor(size)} = "
-        f"{words.number(cost / size)}."
+        f"Each unit of {words.name(column)} raises {words.name(tableau.basis[row])} by "
+        f"{words.number(size)} and {words.effect(cost)}: ratio {words.number(cost)} ÷ "
+        f"{words.numerals.divisor(size)} = {words.number(cost / size)}."
     )
 
 
@@ -75,9 +77,9 @@ def ratio_test(words: Wording, tableau: Tableau, row: int) -> list[Block]:
         return [f"{lead} There is none."]
     items = [column_limit(words, tableau, row, j) for j in sorted(j for _, j in able[: words.most])]
     if more := len(able) - len(items):
-        items.append(f"{counted(more, 'more column')} would be no cheaper.")
+        items.append(f"{counted(more, 'more column')} would have no smaller ratio.")
     return [
-        f"{lead} Which does it most cheaply?",
+        f"{lead} For each, the ratio is the harm to the objective per unit that it raises {name}:",
         Bullets(items),
         f"The least ratio is {words.numerals.value(able[0][0])}.",
     ]
@@ -114,10 +116,13 @@ def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) ->
     old, new = words.signs.objective(before), words.signs.objective(after)
     left = after.infeasible_rows()
     state = (
-        f"{by_number(left, 'One variable is', 'Some variables are')} negative: "
+        f"{by_number(left, 'One basic variable is', 'Some basic variables are')} negative: "
         f"{negatives(words, after)}."
         if left
-        else "No variable is negative any more."
+        else (
+            f"Every basic variable in the {words.notation.tableau_word} is now ≥ 0, so this point "
+            "is feasible."
+        )
     )
     cost = words.number(before.cost_row[pivot.entering])
     change = (
@@ -128,20 +133,21 @@ def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) ->
     )
     return [
         f"{words.name(pivot.entering)} has risen to {words.numerals.value(pivot.theta)}, which "
-        f"brings {words.name(pivot.leaving)} up to 0. The point is now {words.point(after)}. "
-        f"{state}",
-        f"In return, {change}. No feasible point can do better than that.",
+        f"brings {words.name(pivot.leaving)} up to 0. {words.the_point()} is now "
+        f"{words.point(after)}. {state}",
+        f"In this pivot {change}. No {words.notation.entry} is {words.signs.improving}, so no "
+        "feasible point can do better than that.",
     ]
 
 
 def infeasible(words: Wording, tableau: Tableau, event: DualInfeasible) -> list[Block]:
-    row = tableau.rows[event.choice.row]
-    name = words.name(tableau.basis[event.choice.row])
+    row, name = tableau.rows[event.choice.row], words.name(tableau.basis[event.choice.row])
     equation = words.linear(
         [("", row[-1]), *((words.name(j), -row[j]) for j in tableau.nonbasic())]
     )
     return [
-        f"The {name} {words.notation.row_word} says {name} = {equation}. With every variable ≥ 0, "
-        f"{name} is at most {words.number(row[-1])}, so it can never reach 0: the problem is "
-        "infeasible."
+        f"The {name} {words.notation.row_word} says {name} = {equation}. Every variable in the "
+        f"{words.notation.tableau_word} must be ≥ 0, so {name} is at most {words.number(row[-1])} "
+        f"and can never reach 0. So {subject(words)} is infeasible.",
+        *integer_remarks(words, event),
     ]

@@ -17,18 +17,45 @@ from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
-from tutor.support.english import by_number, counted
+from tutor.steps.explain.relaxation import integer_remarks, subject
+from tutor.support.english import by_number, capitalised, counted
 
 
 def optimal(words: Wording, run: Run, verdict: Optimal) -> list[Block]:
     tableau, test = run.tableau, stopping_test(words)
     if words.form.method.pivots == "dual":
-        test = f"No variable is negative, and no {words.notation.entry} is {words.signs.improving}"
+        test = (
+            f"No basic variable is negative, and no {words.notation.entry} is "
+            f"{words.signs.improving}"
+        )
+    relaxation = " for the LP relaxation" if words.form.problem.integers else ""
     return [
         *presenter(words).reduced_costs(tableau),
-        f"{test}: this is optimal. {answer(words, run)}",
+        f"{test}: this is optimal{relaxation}. {answer(words, run)}",
+        _why_optimal(words, tableau),
         f"{_degeneracy(words, tableau)} {_uniqueness(words, tableau, verdict)}".strip(),
     ]
+
+
+def _why_optimal(words: Wording, tableau: Tableau) -> str:
+    equation, value = (
+        words.objective_equation(tableau),
+        words.number(words.signs.objective(tableau)),
+    )
+    source = (
+        "the reduced costs say"
+        if presenter(words).shows_prices
+        else f"the objective {words.notation.row_word} says"
+    )
+    if tableau.width > words.form.real_width:
+        source = f"with the artificials at 0, {source}"
+    if not any(tableau.cost_row[: words.form.real_width]):
+        return f"To see why: {source} that {equation} at every feasible point."
+    return (
+        f"To see why: {source} that {equation} at every feasible point. No variable on the right "
+        f"can be negative, so {words.symbol} cannot be "
+        f"{'less' if words.signs.sense > 0 else 'more'} than {value}."
+    )
 
 
 def abandoned(words: Wording) -> list[Block]:
@@ -47,8 +74,29 @@ def limit_reached(words: Wording, run: Run) -> list[Block]:
     return [f"{answer(words, run)} So far, {where}. A higher --max-pivots lets the run go on."]
 
 
-def infeasible(words: Wording, tableau: Tableau) -> list[Block]:
-    return [*presenter(words).reduced_costs(tableau), *_infeasible(words, tableau)]
+def infeasible(words: Wording, tableau: Tableau, event: Infeasible) -> list[Block]:
+    values = tableau.values()
+    left = {
+        words.name(j): values[j] for j in tableau.basis if words.form.is_artificial(j) and values[j]
+    }
+    if tableau.phase == 2:
+        stop = (
+            f"No {words.notation.entry} has a {words.signs.improving} {words.penalty} term, so no "
+            "variable can lower the sum of the artificials, and we still have "
+            f"{words.assignments(left)}."
+        )
+    else:
+        stop = (
+            f"{stopping_test(words)}. Its least value is {words.amount(tableau.cost)}, with "
+            f"{words.assignments(left)}."
+        )
+    return [
+        *presenter(words).reduced_costs(tableau),
+        stop,
+        "A feasible point would meet the equations with every artificial at 0. So there is none: "
+        f"{subject(words)} is infeasible.",
+        *integer_remarks(words, event),
+    ]
 
 
 def stopping_test(words: Wording) -> str:
@@ -59,26 +107,33 @@ def stopping_test(words: Wording) -> str:
 
 
 def answer(words: Wording, run: Run) -> str:
-    """The outcome in one sentence, in the problem's own terms."""
-    words = words.in_phase(2)
+    """The outcome in the problem's own terms."""
+    words, verdict = words.in_phase(2), run.verdict
+    assert verdict is not None
     best = "maximum" if words.signs.sense < 0 else "minimum"
     pivots = counted(len(run.pivot_events), "pivot")
-    assert run.verdict is not None
-    match run.verdict:
+    match verdict:
         case Optimal(objective=objective, values=values):
-            subject = words.labels.goal or f"of {words.labels.z}"
-            return f"The {best} {subject} is {words.amount(objective)}, at {words.vector(values)}."
+            goal = words.labels.goal or f"of {words.labels.z}"
+            opening = "In the LP relaxation, the" if run.form.problem.integers else "The"
+            text = (
+                f"{opening} {best} {goal} is {words.amount(objective)}, at {words.vector(values)}."
+            )
         case Unbounded():
-            return f"The problem is unbounded: {words.goal} has no {best}."
+            text = f"{capitalised(subject(words))} is unbounded: {words.goal} has no {best}."
         case Infeasible():
-            return "The problem is infeasible: no point meets all the constraints."
+            text = (
+                f"{capitalised(subject(words))} is infeasible: no point meets all the constraints."
+            )
         case Abandoned():
             return "This branch was given up after a wrong pivot, with no answer."
         case Cycling():
             return f"The run stopped in a cycle after {pivots}, with no answer."
         case LimitReached():
             return f"The run stopped at the limit of {pivots}, with no answer."
-    assert_never(run.verdict)
+        case _:
+            assert_never(verdict)
+    return " ".join([text, *integer_remarks(words, verdict)])
 
 
 def _degeneracy(words: Wording, tableau: Tableau) -> str:
@@ -92,14 +147,15 @@ def _degeneracy(words: Wording, tableau: Tableau) -> str:
 
 def _uniqueness(words: Wording, tableau: Tableau, optimal: Optimal) -> str:
     other, entry = optimal.other, words.notation.entry
+    where = " in the relaxation" if words.form.problem.integers else ""
     if other is None:
         if zeros := zero_cost_columns(words.form, tableau):
             return (
                 f"{words.names(zeros)} {by_number(zeros, 'is', 'are')} nonbasic with {entry} 0, "
                 "but any move at no cost to another point would push a basic variable below 0. "
-                "So no other point is optimal."
+                f"So no other point is optimal{where}."
             )
-        return "No other point is optimal."
+        return f"No other point is optimal{where}."
     how = (
         f"Some variables with {entry} 0 can rise together at no cost, though none can alone."
         if other.column is None
@@ -112,47 +168,28 @@ def _uniqueness(words: Wording, tableau: Tableau, optimal: Optimal) -> str:
         "the half-line from here through it" if other.endless else "every point between the two"
     )
     return (
-        f"There are other optima. {how} So another optimum is {words.vector(other.point)}, and "
-        f"{extent} is optimal too."
+        f"There are other optima{where}. {how} So another optimum is {words.vector(other.point)}, "
+        f"and {extent} is optimal too."
     )
 
 
 def ray_met(words: Wording, tableau: Tableau, event: RayMet) -> list[Block]:
     total = words.number(words.form.measure(tableau.phase, tableau.cost)[1])
+    column = event.pricing.column
     return [
-        f"Nothing limits {words.name(event.pricing.column)}. But the artificials still add up to "
-        f"{total}, so this ray starts from a point that is not feasible.",
-        "The problem is unbounded if it has any feasible point, and infeasible if not. To find "
-        "out, let only the M terms choose until the artificials are 0 or can fall no further.",
-    ]
-
-
-def _infeasible(words: Wording, tableau: Tableau) -> list[Block]:
-    values = tableau.values()
-    left = {
-        words.name(j): values[j] for j in tableau.basis if words.form.is_artificial(j) and values[j]
-    }
-    if tableau.phase == 2:
-        return [
-            f"No {words.notation.entry} has a {words.signs.improving} M term, so no variable can "
-            f"lower the sum of the artificials, and we still have {words.assignments(left)}.",
-            "A feasible point would need no artificials. So there is none: the problem is "
-            "infeasible.",
-        ]
-    return [
-        f"{stopping_test(words)}. Its least value is {words.amount(tableau.cost)}, with "
-        f"{words.assignments(left)}.",
-        f"A feasible point would need no artificials and give {words.labels.w} = 0. So there is "
-        "none: the problem is infeasible.",
+        f"Nothing limits {words.name(column)}. But the artificials still add up to {total}, so we "
+        "do not know yet whether there is a feasible point.",
+        f"If there is one, {subject(words)} is unbounded, and if not, it is infeasible. To find "
+        f"out, choose pivots by their {words.penalty} terms alone, until the artificials are 0 or "
+        "can fall no further.",
     ]
 
 
 def unbounded(words: Wording, tableau: Tableau, event: Unbounded) -> list[Block]:
-    column = event.pricing.column
-    cost = tableau.cost_row[column]
+    column, best = event.pricing.column, "maximum" if words.signs.sense < 0 else "minimum"
     return [
         f"{words.name(column)} can rise for ever and no basic variable falls, while each unit "
-        f"{words.signs.moves(cost)}s {words.goal} by {words.amount(abs(cost))}. So no variable "
-        f"leaves, and there is no {'maximum' if words.signs.sense < 0 else 'minimum'}: the "
-        "problem is unbounded."
+        f"{words.effect(tableau.cost_row[column])}. So no variable leaves, and there is no "
+        f"{best}: {subject(words)} is unbounded.",
+        *integer_remarks(words, event),
     ]

@@ -1,12 +1,29 @@
 """The first tableau of each phase, and the tidying between them."""
 
 from tutor.document.blocks import Block
+from tutor.engine.big_m import times_m
 from tutor.engine.events import DriveOut, PhaseOneEnded, RowDropped
 from tutor.engine.tableau import Tableau
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.steps.explain import dual
 from tutor.support.english import by_number
+
+
+def equations(words: Wording, tableau: Tableau) -> list[Block]:
+    """How to read the first tableau's rows, and where its basis comes from."""
+    blocks = presenter(words).equations(tableau)
+    own = [j for j in tableau.basis if words.form.columns[j].role == "decision"]
+    if words.form.start_is_given:
+        blocks.append(
+            "This first basis was chosen in advance, and the equations have been solved for it."
+        )
+    elif own:
+        blocks.append(
+            f"{words.names(own)} {by_number(own, 'appears', 'each appear')} in one equation only, "
+            "with the coefficient 1, and so can be basic from the start."
+        )
+    return blocks
 
 
 def first_tableau(words: Wording, tableau: Tableau) -> list[Block]:
@@ -45,40 +62,59 @@ def drive_out(words: Wording, tableau: Tableau, event: DriveOut) -> list[Block]:
         f"{words.notation.cell_word} in its {words.notation.row_word} can take its place. "
         f"{entering} has {words.number(words.signs.cell(tableau, event.row, event.entering))} "
         f"there, so {entering} enters and {leaving} leaves.",
-        f"No ratio test is needed, and the pivot may have either sign: {leaving} = 0 makes θ = 0, "
-        "so no variable changes its value.",
+        f"No ratio test is needed, and the pivot may have either sign: {leaving} is 0, so "
+        f"{entering} enters at 0 and no variable changes its value.",
     ]
 
 
 def row_dropped(words: Wording, event: RowDropped) -> list[Block]:
     name, artificial = words.form.equations[event.equation].name, words.name(event.artificial)
-    combination = words.linear((f"({row})", y) for row, y in event.combination.items())
-    reason = (
-        f"Constraint {name} says nothing that the others do not: ({name}) = {combination}."
-        if event.combination
-        else f"Constraint {name} holds for any values of the variables."
-    )
+    row = words.notation.row_word
+    reason = f"Constraint {name} holds for any values of the variables."
+    if event.combination:
+        signs = {equation.name: equation.sign for equation in words.form.equations}
+        terms = (
+            (f"({other})", signs[name] * signs[other] * y) for other, y in event.combination.items()
+        )
+        reason = (
+            f"Constraint {name} follows from the others. With the equations as they stand in the "
+            f"standard form, ({name}) = {words.linear(terms)}."
+        )
     return [
-        f"No real variable appears in the {artificial} {words.notation.row_word}, so none can "
-        f"take the place of {artificial}. Without the artificials it reads 0 = 0.",
-        f"{reason} It is redundant, and the {words.notation.row_word} is dropped.",
+        f"No real variable appears in the {artificial} {row}, so none can take the place of "
+        f"{artificial}. Without the artificials it reads 0 = 0.",
+        f"{reason} It is redundant, and the {row} is dropped.",
     ]
 
 
 def _first_solution(words: Wording, tableau: Tableau) -> str:
     objective = f"{words.goal} is {words.amount(words.signs.objective(tableau))}"
+    if times_m(tableau.cost):
+        objective += ", penalties included"
     if not tableau.basis:
-        return f"With no constraints there is no basis: every variable is 0, and {objective}."
-    values = {words.name(j): row[-1] for j, row in zip(tableau.basis, tableau.rows, strict=True)}
-    own = [j for j in tableau.basis if words.form.columns[j].role == "decision"]
-    opening = f"The first basis is {words.names(tableau.basis)}."
-    if words.form.start_is_given:
-        opening = f"We start from the basis {words.names(tableau.basis)}."
-    elif own:
-        opening += (
-            f" {words.names(own)} {by_number(own, 'appears', 'each appear')} in one constraint "
-            "only, with coefficient 1, and so can serve as a slack would."
+        return (
+            "With no constraints there are no basic variables. Every variable starts at "
+            f"0{_own_point(words, tableau)}, and {objective}."
         )
+    values = {words.name(j): row[-1] for j, row in zip(tableau.basis, tableau.rows, strict=True)}
     nonbasic = tableau.nonbasic()
-    zeros = f"With the nonbasic {words.names(nonbasic)} at 0, we" if nonbasic else "We"
-    return f"{opening} {zeros} get {words.assignments(values)}, and {objective}."
+    opening = (
+        f"Set the nonbasic {words.names(nonbasic)} to 0. Then the equations give"
+        if nonbasic
+        else "The equations give"
+    )
+    text = (
+        f"{opening} {words.assignments(values)}{_own_point(words, tableau)}. This is called a "
+        f"basic solution, and in it {objective}."
+    )
+    if words.form.problem.is_feasible(words.form.point(tableau.values())):
+        text += " It is feasible, which means that it meets every constraint."
+    return text
+
+
+def _own_point(words: Wording, tableau: Tableau) -> str:
+    return (
+        f", which in the problem's own variables is {words.point(tableau)}"
+        if words.form.offsets
+        else ""
+    )

@@ -1,10 +1,9 @@
 """What the reduced costs say, and why a variable enters."""
 
 from tutor.document.blocks import Block, Bullets
-from tutor.engine.events import PhaseStarted, Pivot, Pricing
+from tutor.engine.events import AlternativePivot, Pricing
 from tutor.engine.numbers import total
 from tutor.engine.rules import gain
-from tutor.engine.run import Run
 from tutor.engine.tableau import Tableau
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
@@ -20,11 +19,14 @@ def price(words: Wording, tableau: Tableau, first: bool) -> list[Block]:
     lead = (
         f"{presenter(words).entry_meaning()} {lead}:"
         if first
-        else f"{lead}, the sign of a variable that could {words.signs.improve} {words.goal}:"
+        else f"{lead}. Raising such a variable would {words.signs.improve} {words.goal}:"
     )
     only_m = tableau.only_m_counts
     if only_m:
-        lead = f"For now only M counts. Look for a {words.signs.improving} M term:"
+        lead = (
+            f"For now only the multiples of {words.penalty} count. Look for a "
+            f"{words.signs.improving} {words.penalty} term:"
+        )
     others = [j for j in tableau.nonbasic() if j not in candidates]
     room = words.most - 2
     shown = sorted(candidates, key=tableau.cost_row.__getitem__)[:room]
@@ -53,13 +55,13 @@ def rate(words: Wording, tableau: Tableau, column: int) -> str:
     )
 
 
-def enter(words: Wording, tableau: Tableau, pricing: Pricing) -> list[Block]:
+def enter(words: Wording, tableau: Tableau, pricing: Pricing, first: bool) -> list[Block]:
     column = pricing.column
-    reason = why_it_enters(words, tableau, pricing)
+    verb = "enters" if tableau.min_ratio_rows(column) else "is chosen to enter"
+    meaning = " the basis, which means that it may rise from 0" if first else ""
     working = presenter(words).entering_column(tableau, column)
     blocks: list[Block] = [
-        f"{words.labels.noun(column)} "
-        f"{'enters' if tableau.min_ratio_rows(column) else 'is chosen to enter'}. {reason}",
+        f"{words.labels.noun(column)} {verb}{meaning}. {why_it_enters(words, tableau, pricing)}",
         *working,
         _direction(words, tableau, column),
     ]
@@ -67,9 +69,21 @@ def enter(words: Wording, tableau: Tableau, pricing: Pricing) -> list[Block]:
     return [*blocks, origin] if origin else blocks
 
 
+def alternative(words: Wording, tableau: Tableau, pivot: AlternativePivot) -> list[Block]:
+    name = words.name(pivot.entering)
+    return [
+        f"This {words.notation.tableau_word} is optimal already, so no pivot is needed. But the "
+        f"{words.notation.entry} of {name} is 0, so {name} can enter with no change in "
+        f"{words.goal}. That leads to another optimal basis.",
+        *presenter(words).entering_column(tableau, pivot.entering),
+        _direction(words, tableau, pivot.entering),
+    ]
+
+
 def why_it_enters(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
+    m_term = f"{words.penalty} term"
     only_m = tableau.only_m_counts
-    good = f"{words.signs.improving} {'M term' if only_m else words.notation.entry}"
+    good = f"{words.signs.improving} {m_term if only_m else words.notation.entry}"
     rule, best = RULE_TITLES[pricing.rule], pricing.best
     if len(pricing.candidates) == 1:
         return f"It is the only variable with a {good}."
@@ -90,8 +104,8 @@ def why_it_enters(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
         )
     if pricing.rule == "greatest":
         return (
-            f"{capitalised(rule)} compares θ × gain per unit: "
-            f"{_gains(words, tableau, pricing)}.{tie}"
+            f"{capitalised(rule)} takes the greatest whole gain, which is how far a variable can "
+            f"rise × its gain per unit: {_gains(words, tableau, pricing)}.{tie}"
         )
     entry = words.number(words.signs.entry(tableau, pricing.column))
     good = f"{words.signs.improving} {words.notation.entry}"
@@ -124,38 +138,32 @@ def _direction(words: Wording, tableau: Tableau, column: int) -> str:
         if d[j]
     ]
     if len(changes) > words.most + 1:
-        changes = [*changes[: words.most], f"{len(changes) - words.most} more change"]
+        changes = [*changes[: words.most], f"{len(changes) - words.most} more variables change"]
     text = (
-        f"For each unit of {name}, {listing(changes, len(changes)) or 'no other variable changes'}."
+        f"To keep the equations true, for each unit that {name} rises, "
+        f"{listing(changes, len(changes)) or 'no other variable changes'}."
     )
     if not 1 < len(d) <= 2 * words.most:
-        return f"{text} This is the direction d."
+        return text
     order = ", ".join(words.form.names[: len(d)])
     return (
-        f"{text} So the direction is d = ({', '.join(map(words.number, d))}), in the order {order}."
+        f"{text} So the direction of the move is {words.labels.symbol('d')} = "
+        f"({', '.join(map(words.number, d))}), in the order {order}."
     )
 
 
 def _origin_of_rate(words: Wording, tableau: Tableau, column: int) -> str:
-    """c̄ = cᵀd, worth showing when the basic variables take part in it."""
-    d = tableau.direction(column)
-    parts = [j for j in range(tableau.width) if d[j] and words.signs.costs[j]]
+    """The working c̄ = cᵀd, which is worth showing when basic variables take part in it."""
+    d, costs, z = tableau.direction(column), words.signs.costs, words.tableau_symbol
+    parts = [j for j in range(tableau.width) if d[j] and costs[j]]
     if parts == [column] or len(parts) > words.most:
         return ""
-    products = " + ".join(
-        f"{words.numerals.factor(words.signs.costs[j])} × {words.numerals.factor(d[j])}"
-        for j in parts
-    )
-    change = total(words.signs.costs[j] * d[j] for j in parts)
+    factor = words.numerals.factor
+    products = " + ".join(f"{factor(costs[j])} × {factor(d[j])}" for j in parts)
+    terms = words.linear((words.name(j), costs[j]) for j in parts)
     return (
-        f"Weigh {by_number(parts, 'the move', 'the moves')} of {words.names(parts)} by "
-        f"{by_number(parts, 'its coefficient', 'their coefficients')} in the objective as first "
-        f"written, to get the change in {words.tableau_symbol} per unit: {products} = "
-        f"{words.number(change)}."
+        f"As a check, {by_number(parts, 'the term of', 'the terms of')} {z} that "
+        f"{by_number(parts, 'changes is', 'change are')} {terms}. So for each unit of "
+        f"{words.name(column)}, the change in {z} is: {products} = "
+        f"{words.number(total(costs[j] * d[j] for j in parts))}."
     )
-
-
-def is_first_choice(run: Run, index: int) -> bool:
-    """Whether no pivot has been made yet in this phase."""
-    earlier = (run.events[i] for i in range(index - 1, -1, -1))
-    return isinstance(next(e for e in earlier if isinstance(e, Pivot | PhaseStarted)), PhaseStarted)

@@ -7,7 +7,6 @@ from tutor.engine.events import Infeasible, Optimal, Unbounded
 from tutor.engine.numbers import ONE, ZERO, Q
 from tutor.engine.problem import REVERSED, Relation, Terms, evaluate
 from tutor.engine.tableau import Tableau
-from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
 from tutor.support.english import by_number, counted, listing
 
@@ -18,7 +17,7 @@ def proof(
     words = words.in_phase(2)
     match verdict:
         case Optimal():
-            return [*_duals(words, tableau, verdict), *presenter(words).dual_values(tableau)]
+            return _duals(words, tableau, verdict)
         case Unbounded():
             return _ray(words, verdict)
         case Infeasible():
@@ -26,13 +25,16 @@ def proof(
 
 
 def price_caveat(tableau: Tableau) -> str:
-    """Why the dual values of this basis may not work as prices; empty if they do."""
+    """Why the dual values of this basis may not work as prices. It is empty if they do."""
     if tableau.dropped:
-        return "Some constraints depend on others, so they cannot be priced one by one."
+        return (
+            "Some equations follow from others, so their right-hand sides cannot change one at a "
+            "time, and their dual values are not prices."
+        )
     if tableau.degenerate():
         return (
-            "The basis is degenerate, so as a price a dual value may hold one way only, or not "
-            "at all."
+            "The basis is degenerate, so a dual value may predict the change in the optimum only "
+            "when its right-hand side rises, only when it falls, or in neither case."
         )
     return ""
 
@@ -45,12 +47,18 @@ def _duals(words: Wording, tableau: Tableau, optimal: Optimal) -> list[Block]:
     bounds = _weighted_bounds(words, reduced_costs(problem, optimal.duals), relation)
     relation = relation if bounds or _has_inequality(words, optimal.duals) else "="
     total = _inequality(words, problem.objective, relation, optimal.objective - problem.constant)
-    lead = "Add up the variables' bounds, each times a weight:"
+    lead = "Add up the variables' bounds, each times its coefficient in the objective:"
     if optimal.duals:
-        lead = f"The {_weights(words, 'dual value', optimal.duals)}:"
+        extra = (
+            " Make up what is missing of the objective with multiples of the variables' bounds."
+            if bounds
+            else ""
+        )
+        lead = f"The {_weights(words, 'dual value', optimal.duals)}{extra}"
     closing = (
-        f"The left side is {words.linear([(words.labels.z, ONE), ('', -problem.constant)])}. So no "
-        f"feasible point does better than {words.number(optimal.objective)}, and ours reaches it."
+        f"The left side is {words.linear([(words.labels.z, ONE), ('', -problem.constant)])}. So "
+        f"no feasible point{' of the relaxation' if problem.integers else ''} does better than "
+        f"{words.number(optimal.objective)}, and ours reaches it."
     )
     if any(optimal.duals.values()):
         closing += " " + (
@@ -69,7 +77,9 @@ def _ray(words: Wording, unbounded: Unbounded) -> list[Block]:
     problem, start, ray = words.form.problem, unbounded.values, unbounded.ray
 
     def along(terms: Terms, constant: Q = ZERO) -> str:
-        return words.linear([("", evaluate(terms, start) + constant), ("θ", evaluate(terms, ray))])
+        return words.linear(
+            [("", evaluate(terms, start) + constant), (words.theta, evaluate(terms, ray))]
+        )
 
     lines = [
         (
@@ -83,9 +93,12 @@ def _ray(words: Wording, unbounded: Unbounded) -> list[Block]:
         lines.append(("", f"… and {counted(more, 'more constraint')}"))
     moving_first = sorted(ray, key=lambda name: len(ray) > words.most and not ray[name])
     point = listing((f"{name} = {along({name: ONE})}" for name in moving_first), words.most)
-    lead = f"Take the ray {point}. For every θ ≥ 0, each variable keeps within its bounds"
+    lead = (
+        f"Take the points {point}. They form a ray. For every {words.theta} ≥ 0, each variable "
+        "keeps within its bounds"
+    )
     closing = (
-        f"Along it {words.labels.z} = {along(problem.objective, problem.constant)}, which "
+        f"Along the ray, {words.labels.z} = {along(problem.objective, problem.constant)}, which "
         f"{'grows' if problem.sense == 'max' else 'falls'} without end."
     )
     if not lines:
@@ -109,22 +122,26 @@ def _farkas(words: Wording, infeasible: Infeasible) -> list[Block]:
     else:
         clash = "But it is false whatever the variables are."
     return [
-        f"The {_weights(words, 'Farkas multiplier', weights)}:",
+        f"The {_weights(words, 'Farkas multiplier', weights)}",
         Lines(_summed(words, _weighted_rows(words, weights), total)),
         f"Every feasible point would satisfy the sum. {clash} So there is no feasible point.",
     ]
 
 
 def _weights(words: Wording, noun: str, weights: Terms) -> str:
+    """The multipliers, and what to do with them, to follow "The"."""
     parts = [f"{words.number(y)} for {name}" for name, y in weights.items() if y]
     if len(parts) < len(weights):
         zeros = [name for name, y in weights.items() if not y]
         parts.append(f"0 for {zeros[0] if len(zeros) == 1 else 'the rest' if parts else 'all'}")
-    turned = any(weights[c.name] < 0 and c.relation != "=" for c in words.form.problem.constraints)
-    return (
-        f"{noun}{by_number(weights, ' is', 's are')} {listing(parts, words.most)}. Multiply and add"
-        + ("; a negative factor turns an inequality round" if turned else "")
+    text = (
+        f"{noun}{by_number(weights, ' is', 's are')} {listing(parts, words.most)}. To check the "
+        f"verdict without the {words.notation.tableau_word}, multiply each constraint of the "
+        "problem as it was given by its number, and add."
     )
+    if any(weights[c.name] < 0 and c.relation != "=" for c in words.form.problem.constraints):
+        text += " A negative number turns an inequality round."
+    return text
 
 
 def _has_inequality(words: Wording, weights: Terms) -> bool:

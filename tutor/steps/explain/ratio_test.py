@@ -3,6 +3,7 @@
 from tutor.document.blocks import Block, Bullets
 from tutor.engine.big_m import times_m
 from tutor.engine.events import PrimalPivot
+from tutor.engine.rules import Comparison
 from tutor.engine.tableau import Tableau
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
@@ -18,13 +19,16 @@ def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
     if theta is None:
         end = (
             f"{name} has no {words.signs.limiting} {words.notation.cell_word} in any basic "
-            f"variable's {words.notation.row_word}, so nothing limits θ."
+            f"variable's {words.notation.row_word}, so nothing limits {words.theta}."
         )
     elif theta == 0:
-        end = f"The least ratio is θ = 0: {name} cannot rise at all."
+        end = f"The least ratio is {words.theta} = 0: {name} cannot rise at all."
     else:
-        end = f"The least ratio is θ = {words.numerals.value(theta)}."
-    lead = f"Let {name} rise to θ. How soon does a basic variable reach 0?"
+        end = f"The least ratio is {words.theta} = {words.numerals.value(theta)}."
+    lead = (
+        f"Let {name} rise from 0 to a value {words.theta}. No basic variable may fall below 0, so "
+        f"each one that falls sets a limit on {words.theta}, called its ratio:"
+    )
     return [lead, Bullets(_rows(words, tableau, column)), end]
 
 
@@ -36,11 +40,11 @@ def row_limit(words: Wording, tableau: Tableau, row: int, column: int) -> str:
     )
     if entry == 0:
         return f"{name} = {words.number(value)} does not move: no limit."
-    path = f"{name} = {words.linear([('', value), ('θ', -entry)])}"
+    path = f"{name} = {words.linear([('', value), (words.theta, -entry)])}"
     if entry < 0:
         return f"{path} only grows: no limit."
     ratio = (
-        f"θ = {words.number(value)} ÷ {words.numerals.divisor(entry)} = "
+        f"{words.theta} = {words.number(value)} ÷ {words.numerals.divisor(entry)} = "
         f"{words.number(value / entry)}"
     )
     return f"{path} reaches 0 at {ratio}." if value else f"{path} starts at 0 and falls: {ratio}."
@@ -54,7 +58,7 @@ def _rows(words: Wording, tableau: Tableau, column: int) -> list[str]:
     shown = sorted(i for _, i in limits[: words.most - 2])
     items = [row_limit(words, tableau, i, column) for i in shown]
     if more := len(limits) - len(shown):
-        items.append(f"{counted(more, 'more row')} would stop θ no sooner.")
+        items.append(f"{counted(more, 'more row')} would set no smaller limit.")
     if idle := count - len(limits):
         items.append(f"In {counted(idle, 'row')} the basic variable stays or grows: no limit.")
     return items
@@ -65,22 +69,23 @@ def leave(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> list[Block]:
         reason = tie_break(words, tableau, pivot)
     elif pivot.theta:
         reason = (
-            f"It is the first to reach 0, at θ = {words.number(pivot.theta)}; any further and it "
-            "would be negative."
+            f"It is the first to reach 0, at {words.theta} = {words.number(pivot.theta)}; any "
+            "further and it would be negative."
         )
     else:
         reason = (
             f"It is 0 already, and any rise in {words.name(pivot.entering)} would make it negative."
         )
     return [
-        f"{words.labels.noun(pivot.leaving)} leaves. {reason}{_consequence(words, pivot)}",
+        f"{words.labels.noun(pivot.leaving)} leaves the basis. "
+        f"{reason}{_consequence(words, pivot)}",
         presenter(words).pivot_place(tableau, pivot),
     ]
 
 
 def tie_break(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
     tied = [tableau.basis[i] for i in pivot.tied]
-    opening = f"{words.names(tied)} tie at θ = {words.number(pivot.theta)}."
+    opening = f"{words.names(tied)} tie at {words.theta} = {words.number(pivot.theta)}."
     rule, favourite = RULE_TITLES[pivot.pricing.rule], words.name(tableau.basis[pivot.rule_row])
     if pivot.row != pivot.rule_row:
         either = "either" if len(tied) == 2 else "any of them"
@@ -96,27 +101,35 @@ def tie_break(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
 
 
 def _lexicographic(words: Wording, tableau: Tableau, pivot: PrimalPivot) -> str:
-    *level, last = pivot.comparisons
-    quotients = listing(
-        (f"{words.number(q)} for {words.name(tableau.basis[i])}" for i, q in last.quotients),
-        words.most,
-    )
-    earlier = f"A tie remains under {words.names(c.column for c in level)}. " if level else ""
-    rows = presenter(words).equation_phrase
+    def one_round(comparison: Comparison) -> str:
+        quotients = (
+            f"{words.number(q)} for {words.name(tableau.basis[i])}" for i, q in comparison.quotients
+        )
+        least = [tableau.basis[i] for i in comparison.least]
+        outcome = f"{words.names(least)} {by_number(least, 'is least', 'are still tied')}"
+        return (
+            f"Under {words.name(comparison.column)} that gives {listing(quotients, words.most)}, "
+            f"so {outcome}."
+        )
+
+    *earlier, last = pivot.comparisons
+    deciding = [c for c in earlier if len(c.least) < len(c.quotients)]
+    level = [c.column for c in earlier if len(c.least) == len(c.quotients)]
+    skipped = f" The comparison under {words.names(level)} rules out none." if level else ""
     return (
-        f"{capitalised(RULE_TITLES['lexicographic'])} divides each tied {rows} by its "
-        f"{words.name(pivot.entering)} entry, and compares them under a fixed basis, "
-        f"{words.names(pivot.lex_basis)}, in turn. {earlier}Under {words.name(last.column)} they "
-        f"give {quotients}, and the least leaves."
+        f"{capitalised(RULE_TITLES['lexicographic'])} divides each tied "
+        f"{presenter(words).equation_phrase} by its {words.name(pivot.entering)} entry. It then "
+        f"compares them under {words.names(pivot.lex_basis)} in turn, keeping only the "
+        f"least.{skipped} {' '.join(map(one_round, [*deciding, last]))}"
     )
 
 
 def _consequence(words: Wording, pivot: PrimalPivot) -> str:
     if pivot.theta == 0:
-        return " With θ = 0 this is a degenerate pivot."
+        return f" A pivot with {words.theta} = 0 is called degenerate."
     if len(pivot.tied) > 1:
         stay = by_number(pivot.tied[1:], "The other stays", "The others stay")
-        return f" {stay} basic at 0, so the next basis is degenerate."
+        return f" {stay} basic at 0, and a basis with a basic variable at 0 is called degenerate."
     column = words.form.columns[pivot.leaving]
     if column.role in ("slack", "surplus") and pivot.phase == 2 and not times_m(pivot.cost_after):
         return f" So constraint {column.source} is the one that stops {words.name(pivot.entering)}."

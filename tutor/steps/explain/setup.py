@@ -54,7 +54,7 @@ def _phase_one(words: Wording, rewrite: Rewrite) -> Lines:
 
 def _minimise(words: Wording) -> str:
     return (
-        f"This layout always minimises, so minimise {words.labels.z}′ = −{words.labels.z}: every "
+        f"This notation always minimises, so minimise {words.labels.z}′ = −{words.labels.z}: every "
         f"sign in the objective flips. The best point is the same, and {words.goal} rises by just "
         f"as much as {words.labels.z}′ falls."
     )
@@ -119,8 +119,8 @@ def _negation(words: Wording, rewrite: Rewrite) -> str:
     if words.form.method.allows_negative_rhs:
         return (
             f"Multiply {listing(rewrite.changed, words.most)} by −1, so that each surplus has the "
-            "coefficient +1 and can start in the basis. The dual simplex method allows negative "
-            "right-hand sides, so it needs no artificials."
+            "coefficient +1, as a slack has. The dual simplex method allows negative right-hand "
+            "sides."
         )
     rows = [row for row in rewrite.result.constraints if row.name in rewrite.changed]
     negative = listing((row.name for row in rows if row.rhs > 0), words.most)
@@ -128,13 +128,13 @@ def _negation(words: Wording, rewrite: Rewrite) -> str:
     sentences = []
     if negative:
         sentences.append(
-            f"A right-hand side becomes the first value of a basic variable, so it must not be "
+            "Each right-hand side will be the starting value of a variable, so it must not be "
             f"negative. Multiply {negative} by −1."
         )
     if others:
         sentences.append(
             f"Multiply {others} by −1{' too' if negative else ''}: the right-hand side stays 0, "
-            f"and the surplus gets the coefficient +1 that lets it start in the basis."
+            "and the surplus gets the coefficient +1, as a slack has."
         )
     return " ".join(sentences)
 
@@ -146,8 +146,11 @@ def _artificials(words: Wording, rewrite: Rewrite) -> list[Block]:
         f"So phase 1 puts {words.goal} aside and minimises {words.labels.w} = {total}. If "
         f"{words.labels.w} reaches 0, we have a feasible point; if it cannot, there is none."
         if words.form.has_phases
-        else "So each unit of one carries a penalty M, a symbol that is larger than any number. To "
-        "compare two costs, look at their multiples of M first."
+        else (
+            f"So the objective gets a penalty {words.penalty} for each unit of an artificial. "
+            f"{words.penalty} is a symbol that is larger than any number: to compare two costs, "
+            f"look at their multiples of {words.penalty} first."
+        )
     )
     return [
         "To start, each equation needs a variable of its own: one with coefficient 1 there and 0 "

@@ -11,14 +11,14 @@ def trial(words: Wording, pivot: WrongPivot) -> list[Block]:
     entering, leaving = words.name(pivot.entering), words.name(pivot.leaving)
     return [
         f"The simplex method would not make this pivot. To see why, let {entering} enter and "
-        f"{leaving} leave, with θ = {words.number(pivot.theta)}."
+        f"{leaving} leave, with {words.theta} = {words.number(pivot.theta)}."
     ]
 
 
 def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -> list[Block]:
     opening = (
         f"With {words.name(pivot.entering)} in and {words.name(pivot.leaving)} out, "
-        f"θ = {words.number(pivot.theta)}."
+        f"{words.theta} = {words.number(pivot.theta)}."
     )
     old, new = (words.amount(words.signs.objective(tableau)) for tableau in (before, after))
     if before.infeasible_rows():
@@ -27,8 +27,8 @@ def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -
     if negative:
         values = words.assignments({words.name(j): value for j, value in negative.items()})
         return [
-            f"{opening} The equations still hold, but now {values}, and no variable may be "
-            f"negative. {_broken(words, after)}",
+            f"{opening} The equations still hold, but now {values}, and no variable in the "
+            f"{words.notation.tableau_word} may be negative. {_broken(words, after)}",
             f"So this {words.notation.tableau_word} is of no use, whatever it says of "
             f"{words.goal}.",
         ]
@@ -43,7 +43,7 @@ def damage(words: Wording, before: Tableau, after: Tableau, pivot: WrongPivot) -
             "still do not know whether the problem is feasible."
         ]
     change = "stays at" if pivot.cost_after == pivot.cost_before else f"gets worse, from {old} to"
-    return [f"{opening} No variable is negative, but {words.goal} {change} {new}."]
+    return [f"{opening} No basic variable is negative, but {words.goal} {change} {new}."]
 
 
 def _dual_damage(words: Wording, after: Tableau, pivot: WrongPivot) -> str:
@@ -57,8 +57,8 @@ def _dual_damage(words: Wording, after: Tableau, pivot: WrongPivot) -> str:
             f"{words.notation.entry} to be {words.signs.improving}, so it cannot go on from here."
         )
     return (
-        f"{words.name(pivot.entering)} has come in negative, so one negative variable has only "
-        "been swapped for another."
+        f"{words.name(pivot.entering)} has come in negative, so one negative basic variable has "
+        "only been swapped for another."
     )
 
 

@@ -158,7 +158,7 @@ def _edge(figure: Figure, words: Wording, tableau: Tableau, column: int) -> None
     for i, point in sorted(_stops(form, tableau, column), key=lambda stop: stop[0] in tied):
         ratio = ratios[i]
         assert ratio is not None
-        label = f"θ={words.number(ratio)}" if i not in tied[1:] else ""
+        label = f"{words.theta}={words.number(ratio)}" if i not in tied[1:] else ""
         figure.dot("least" if i in tied else "stop", point, label)
 
 

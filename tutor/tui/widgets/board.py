@@ -39,7 +39,7 @@ class Board(Pane):
     def lines_needed(self, content: Grid | TitledLines, width: int) -> int:
         if isinstance(content, TitledLines):
             rows = len(content.lines.rows)
-            if max(map(cell_len, set_out(content.lines.rows, width - 1))) < width:
+            if max(map(cell_len, set_out(content.lines, width - 1))) < width:
                 return rows
             return (
                 rows

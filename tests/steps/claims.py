@@ -1,0 +1,372 @@
+"""Each kind of claim that an explanation makes, with its check against tests.oracle."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from tests import highs
+from tests.oracle import BIG_M, Basis, evaluate, exact
+from tests.problems import q
+from tests.sessions import sentences
+from tutor.analysis import changes
+from tutor.document.blocks import Lines
+
+PARTS = {
+    "NAME": r"([^\W\d]\w*[′⁺⁻]*)",
+    "NOUN": r"([^\W\d]\w*[′⁺⁻]*)(?: \([a-z]+ of \w+\))?",
+    "NUM": r"(−?[\dMKL][\dMKL/]*(?: [+−] [\dMKL/]+)?)",
+    "GOAL": r"[zZwW]",
+    "ENTRY": r"(?:reduced cost|row 0 entry|bottom-row entry|Cj − Zj|objective coefficient)",
+}
+CLAIMS = {}
+
+
+def claim(pattern):
+    def register(check):
+        CLAIMS[check] = re.compile(re.sub("|".join(PARTS), lambda part: PARTS[part[0]], pattern))
+        return check
+
+    return register
+
+
+class Page:
+    """One step as the learner sees it: the basis on show, and the words beside it."""
+
+    def __init__(self, scene, earlier):
+        self.grid, self.blocks, self.earlier = scene.board, scene.blocks, earlier
+        self.words, tableau = scene.board.words, scene.board.tableau
+        form = self.words.form
+        self.problem, self.text = form.problem, "\n".join(sentences(scene.blocks))
+        basic = [form.names[j] for j in tableau.basis]
+        # After a change in a basic column, the old basis may be singular.
+        width = 0 if "must be solved afresh" in self.text else tableau.width
+        self.basis = Basis(form, basic, tableau.phase, width)
+        self.sense = 1 if tableau.phase == 1 else form.problem.sign
+
+    def number(self, text, **values):
+        return evaluate(text, {self.words.penalty: BIG_M, **values})
+
+    def change(self, verb, size):
+        assert self.number(size) > 0
+        return self.number(size) * (1 if verb.startswith(("raise", "rise")) else -1)
+
+    def shown(self, name):
+        """The objective row's entry, by the table in docs/notations.md."""
+        sign = {"z-row": -1, "bottom-row": -1, "cj-zj": 1, "dictionary": 1}
+        return sign.get(self.words.notation.name, self.sense) * self.basis.rate(name)
+
+    def anywhere(self, artificials=True):
+        """A solution of the equations that is no vertex, with the objective there."""
+        basis = self.basis
+        names = basis.names if artificials else basis.names[: basis.form.real_width]
+        moved = {x: k + 2 for k, x in enumerate(names) if x not in basis.basic}
+        z, symbol = basis.objective(**moved), self.words.symbol
+        return {**basis.values(**moved), symbol: z, f"{symbol}′": -z}
+
+    def check(self):
+        """Check every claim, and yield the checks that found one."""
+        for check, pattern in CLAIMS.items():
+            for match in pattern.finditer(self.text):
+                assert check(self, *match.groups()), (check.__name__, match[0], self.text)
+                yield check
+        for block in self.blocks:
+            if isinstance(block, Lines) and block.are_numbers and not block.rows[0][0]:
+                self.check_row_sums(block.rows)
+
+    def check_row_sums(self, rows):
+        """Each line that starts with = is the sum of those above it, and the tableau's row."""
+        total, names = 0, self.basis.names
+        for k, heading in enumerate(rows[0][1:], 1):
+            for label, cell in ((row[0], row[k]) for row in rows[1:]):
+                value = self.number(cell) if cell else 0
+                if label.startswith("÷"):
+                    assert total / self.number(label[2:].partition(" = ")[0]) == value
+                elif label.startswith("="):
+                    assert total == value
+                name = re.search(r"= new (\S+) row|= Cj − Zj", label)
+                # A dropped row can be added to any other, which changes only artificial columns.
+                known = names[: self.basis.form.real_width] if self.grid.tableau.dropped else names
+                if name and heading in (*known, "RHS") and cell and not self.is_old:
+                    j = names.index(heading) if heading in names else -1
+                    if name[1] in self.basis.rows:
+                        assert value == self.basis.rows[name[1]][j]
+                    elif j >= 0:
+                        assert value == self.shown(heading)
+                total = total + value if label and "=" not in label else 0
+
+    @property
+    def is_old(self):
+        return "old optimal" in self.grid.title
+
+
+@claim(
+    r"(?:(?<== )|(?<=: )|(?<=ratio )|(?<= by )|(?<=cost is ))([(−\d][\d"
+    r"()/ +−×÷]*[+−×÷] [\d()/−]+) = (−?\d+(?:/\d+)?)(?![\d/\w]| [+−×÷(])"
+)
+def a_sum(page, left, right):
+    return page.number(left) == page.number(right)
+
+
+@claim(r"(?<!, )(?<!which )(?<!it )\bNAME is (basic|nonbasic)")
+def is_basic(page, name, kind):
+    return name not in page.basis.names or (name in page.basis.basic) == (kind == "basic")
+
+
+@claim(r"NOUN has NUM: each unit would (raise|lower) GOAL by NUM\.")
+def a_rate(page, name, entry, verb, size):
+    return (page.shown(name), page.basis.rate(name)) == (
+        page.number(entry),
+        page.change(verb, size),
+    )
+
+
+@claim(r"Look for a (negative|positive) ENTRY[:.](?: Raising such a variable would (\w+))?")
+def the_sign_that_improves(page, sign, verb):
+    better = [
+        x
+        for x in page.basis.names
+        if x not in page.basis.basic and page.sense * page.basis.rate(x) < 0
+    ]
+    signs = {"negative" if page.shown(x) < 0 else "positive" for x in better}
+    return signs == {sign} and verb in (None, "lower" if page.sense > 0 else "raise")
+
+
+@claim(r"[Nn]o ENTRY is (negative|positive)(?:, so|: this|\. )")
+def nothing_improves(page, sign):
+    entries = [page.shown(x) for x in page.basis.names if x not in page.basis.basic]
+    return all(a >= 0 if sign == "negative" else a <= 0 for a in entries)
+
+
+@claim(r"for each unit that NAME rises, (.*?)\.(?: So|\n|$)")
+def a_direction(page, name, moves):
+    said = {
+        x: page.change(*move) for x, *move in re.findall(r"(\S+) (rises|falls) by ([\d/]+)", moves)
+    }
+    return said == {x: move for x in page.basis.basic if (move := page.basis.move(name, x))}
+
+
+@claim(r"So for each unit of NAME, the change in GOAL(′?) is: .* = NUM\.")
+def a_change_per_unit(page, name, prime, change):
+    return page.number(change) == page.basis.rate(name) * (-1 if prime else 1)
+
+
+@claim(
+    r"NAME = ([^=\n]*?) (reaches 0 at|starts at 0 and falls:|only grows|does not move)"
+    r"(?: \S+ = .* = NUM)?"
+)
+def a_ratio(page, name, path, kind, ratio):
+    entering = page.basis.names[page.grid.marks.entering]
+    at = [page.number(path, **{page.words.theta: Fraction(t)}) for t in (0, 1)]
+    if at != [page.basis.values(**{entering: t})[name] for t in (0, 1)]:
+        return False
+    if ratio:
+        return at[1] < at[0] and page.basis.values(**{entering: page.number(ratio)})[name] == 0
+    return at[1] > at[0] if kind == "only grows" else at[1] == at[0]
+
+
+@claim(r"Each unit of NAME raises NAME by NUM and (raises|lowers) GOAL by NUM: ratio .* = NUM\.")
+def a_dual_ratio(page, name, leaving, rise, verb, size, ratio):
+    rate, move = page.basis.rate(name), page.basis.move(name, leaving)
+    return (move, rate, abs(rate) / move) == (
+        page.number(rise),
+        page.change(verb, size),
+        page.number(ratio),
+    )
+
+
+@claim(r"GOAL (rises|falls|worsens by .*,) from NUM to NUM\.")
+def the_objective_moves(page, verb, old, new):
+    old, new = page.number(old), page.number(new)
+    rises = verb == "rises" or (verb != "falls" and page.sense > 0)
+    return (old, new, new > old) == (page.earlier.basis.objective(), page.basis.objective(), rises)
+
+
+@claim(r"GOAL (?:stays at|is) NUM(?:, as the ratio|, penalties|\.)(?<!in that range z stays at)")
+def the_objectives_value(page, value):
+    is_elsewhere = re.search("in that range|So the shadow|change in \\S+ is|there\\.", page.text)
+    return bool(is_elsewhere) or page.number(value) == page.basis.objective()
+
+
+@claim(r"point is (now|still) \((.*?)\) = \((.*?)\)(, not yet feasible)?")
+def the_point(page, when, names, values, infeasible):
+    point = dict(zip(names.split(", "), map(page.number, values.split(", ")), strict=True))
+    moved = point != page.earlier.basis.point()
+    return (
+        point == page.basis.point()
+        and (moved or when == "still" or page.words.form.method.name == "dual")
+        and not (moved and when == "still")
+        and not (infeasible and page.basis.is_feasible())
+    )
+
+
+@claim(r"NAME has risen to NUM")
+def has_risen(page, name, value):
+    return page.basis.values()[name] == page.number(value) > page.earlier.basis.values()[name]
+
+
+@claim(r"It is feasible, which|this point is feasible|feasible for the real problem")
+def is_feasible(page):
+    return page.basis.is_feasible()
+
+
+@claim(r"basic solution is not feasible")
+def is_not_feasible(page):
+    return not page.basis.is_feasible()
+
+
+@claim(r"The old basis is still feasible")
+def is_still_feasible(page):
+    old = page.earlier.basis.basic
+    return page.basis.basic[: len(old)] == old and min(page.basis.values().values()) >= 0
+
+
+@claim(r"in the old basis, NAME would be NUM\. So NAME takes")
+def a_free_variable_changes_sign(page, old, value, new):
+    basic = [old if x == new else x for x in page.basis.basic]
+    return Basis(page.basis.form, basic).values()[old] == page.number(value) < 0
+
+
+@claim(
+    r"(?m)(?:^\S+ row  |as the equation |reverses their signs: |(?:row|equation) says "
+    r"(?!that))([^=÷×\n]+) = ([^=\n]+?)(?:\. |$)"
+)
+def an_equation_of_the_tableau(page, left, right):
+    values = page.anywhere()
+    return page.number(left, **values) == page.number(right, **values)
+
+
+@claim(r"that (GOAL) = (.*?) at every feasible point\.(?:.* cannot be (more|less) than NUM\.)?")
+def why_it_is_optimal(page, z, expression, side, bound):
+    values = page.anywhere(artificials=False)
+    is_bound = not side or (side, page.number(bound)) == (
+        "less" if page.sense > 0 else "more",
+        page.basis.objective(),
+    )
+    return values[z] == page.number(expression, **values) and is_bound
+
+
+@claim(r"(?m)^(\S+)  = (.*(?:\n  = .*)+)")
+def a_substitution(page, name, stages):
+    if page.words.notation.name != "dictionary" or page.is_old:
+        return True
+    values = page.anywhere()
+    return all(page.number(stage, **values) == values[name] for stage in stages.split("\n  = "))
+
+
+@claim(r"The ENTRY of NAME is NUM, so one unit more of it (raises|lowers) GOAL by NUM\.")
+def a_slacks_rate(page, name, entry, verb, size):
+    is_sized = "so take" in page.text
+    return page.shown(name) == page.number(entry) and (
+        is_sized or page.basis.rate(name) == page.change(verb, size)
+    )
+
+
+def price_of(page, row):
+    """The change in z with this basis, for one more unit on the right-hand side of `row`."""
+    basis = page.basis
+    equations = [
+        replace(e, rhs=e.rhs + e.sign) if e.name == row else e for e in basis.form.equations
+    ]
+    moved = Basis(replace(basis.form, equations=equations), basis.basic, 2, len(basis.names))
+    return moved.objective() - basis.objective()
+
+
+@claim(r"(?m)^(\w+): .* So the dual value is NUM\.")
+def a_dual_value(page, row, value):
+    return "so take" in page.text or page.number(value) == price_of(page, row)
+
+
+@claim(r"right-hand side of (\w+) has the same effect.* So the shadow price is NUM\.")
+def a_shadow_price(page, row, value):
+    return page.is_old or page.number(value) == price_of(page, row)
+
+
+@claim(r"(?m)^for \S+:  (.*) = NUM$(?=[\s\S]*Solving gives (.*)\.)")
+def an_equation_for_multipliers(page, left, right, solution):
+    for unknown, value in re.findall(r"(\[\w+\]) = (−?[\d/]+)", solution):
+        left = left.replace(unknown, f"({value})")
+    return page.number(left) == page.number(right)
+
+
+@claim(r"in the standard form, \((\w+)\) = (.*)\. It is redundant")
+def a_redundant_row(page, row, combination):
+    form = page.basis.form
+    sides = {
+        e.name: sum(exact(a) * 7**j for j, a in e.terms.items() if j < form.real_width)
+        + exact(e.rhs) / 1000
+        for e in form.equations
+    }
+    return sides[row] == page.number(combination, **sides)
+
+
+@claim(r"(?:maximum|minimum) of GOAL is NUM, at")
+def the_optimum(page, value):
+    return highs.answer(page.problem) == ("optimal", pytest.approx(float(page.number(value))))
+
+
+@claim(r"(?<!there is one, )the problem is (unbounded|infeasible)\.")
+def no_optimum(page, status):
+    # HiGHS can leave the choice between the two open, so ask it about feasibility alone too.
+    is_feasible = highs.answer(replace(page.problem, objective={}))[0] == "optimal"
+    return highs.answer(page.problem)[0] != "optimal" and is_feasible == (status == "unbounded")
+
+
+def within(page, condition, name):
+    """Values at the ends of a range such as `2 ≤ RHS ≤ 9`, or far along it."""
+    low = re.search(rf"(\S+) ≤ {name}|{name} [≥=] (\S+)", condition)
+    high = re.search(rf"{name} [≤=] (\S+)", condition)
+    return page.number(low[1] or low[2]) if low else Fraction(-1000), page.number(
+        high[1]
+    ) if high else Fraction(1000)
+
+
+def follows(page, formula, old, ends, changed):
+    """Whether HiGHS finds the optimum that `formula` gives, at both ends of a range."""
+    formula = re.sub("^= |^stays at ", "", formula)
+    return ends[0] <= exact(old) <= ends[1] and all(
+        highs.answer(changed(q(end)))
+        == (
+            "optimal",
+            pytest.approx(
+                float(page.number(formula, **{page.words.delta: end - exact(old)})), abs=1e-6
+            ),
+        )
+        for end in ends
+    )
+
+
+@claim(
+    r"(?s)(?:right-hand side of (\w+) has|^"
+    r"(\w+) is an equation).*Let the right.*optimal while (.*), and in that range GOAL (.*)\."
+)
+def a_range_of_a_right_hand_side(page, inequality, equation, condition, formula):
+    row = next(c for c in page.problem.constraints if c.name == (inequality or equation))
+    return follows(
+        page,
+        formula,
+        row.rhs,
+        within(page, condition, "RHS"),
+        lambda v: changes.with_rhs(page.problem, row.name, v),
+    )
+
+
+@claim(r"(?s)Give NAME the coefficient.*optimal while (.*), and in that range GOAL (.*)\.")
+def a_range_of_a_cost(page, name, condition, formula):
+    old, ends = page.problem.objective.get(name, 0), within(page, condition, "the coefficient")
+    return follows(page, formula, old, ends, lambda v: changes.with_cost(page.problem, name, v))
+
+
+@claim(r"(?m)^.*?  (.*) ([≥≤]) 0  so \S+ ([≥≤]) NUM$")
+def a_condition(page, expression, needed, side, limit):
+    at = page.number(limit)
+    inside = at + (1 if side == "≥" else -1)
+    edge, within = (page.number(expression, **{page.words.delta: t}) for t in (at, inside))
+    return edge == 0 and (within > 0) == (needed == "≥")
+
+
+@claim(r"NAME now has the column .* per unit: .* = NUM\. So its ENTRY is NUM\.")
+def a_new_columns_rate(page, name, rate, entry):
+    page.basis = Basis(page.basis.form, page.basis.basic)
+    return (page.basis.rate(name), page.shown(name)) == (page.number(rate), page.number(entry))

@@ -1,0 +1,107 @@
+"""What the sentences claim is true, on awkward problems in every notation, method and topic."""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from tests.problems import BOUNDS, build, dual_feasible
+from tests.sessions import every_step, of_problem
+from tests.steps.claims import CLAIMS, Page
+from tutor.engine.problem import Variable
+from tutor.lesson.model import TopicRequest
+from tutor.notation.grid import Grid
+from tutor.support.options import METHODS, NOTATION_NAMES, RULES
+
+NAMES = [("x1", "x2", "x3"), ("x", "y", "w"), ("M", "θ", "δ"), ("p", "B", "z")]
+
+
+def awkward_problem(random):
+    """Free, shifted, nonpositive and bounded variables; negated, tied and redundant rows."""
+    names = random.choice(NAMES)[: random.randint(2, 3)]
+
+    def numbers():
+        return random.choices([1, 0, 2, -1, 1, 3, -2], k=len(names))
+
+    rows = [
+        (
+            numbers(),
+            random.choice(["<=", "<=", "<=", ">=", "="]),
+            random.choice([2, 0, 4, 6, 1, -1]),
+        )
+        for _ in range(random.randint(2, 3))
+    ]
+    if rows[0][1] == "=":
+        rows.append(([-2 * a for a in rows[0][0]], "=", -2 * rows[0][2]))
+    problem = build(
+        random.choice(["min", "max"]),
+        numbers(),
+        rows,
+        random.choices(BOUNDS, k=len(names)),
+        random.choice([0, 5]),
+    )
+    new = dict(zip((v.name for v in problem.variables), names, strict=True))
+
+    def renamed(terms):
+        return {new[x]: a for x, a in terms.items()}
+
+    return replace(
+        problem,
+        objective=renamed(problem.objective),
+        variables=tuple(Variable(new[v.name], v.lower, v.upper) for v in problem.variables),
+        constraints=tuple(replace(c, terms=renamed(c.terms)) for c in problem.constraints),
+    )
+
+
+def what_ifs(random, problem):
+    x, value = random.choice(problem.variables).name, str(random.randint(-6, 9))
+    column = [str(random.randint(-1, 2)) for _ in problem.constraints]
+    row = f"{x} + 2 {problem.variables[0].name} {random.choice(['<=', '>=', '='])} {value}"
+    return [
+        TopicRequest(kind="cost", variable=x, value=value),
+        TopicRequest(kind="rhs", constraint="c1", value=value),
+        TopicRequest(kind="rhs", constraint="c2", value=value),
+        TopicRequest(kind="coefficient", constraint="c2", variable=x, value=value),
+        TopicRequest(kind="new-variable", variable="q", column=column, value=value),
+        TopicRequest(kind="new-constraint", row=row),
+    ]
+
+
+def checked(seed, notation):
+    """Step through a random problem and its topics, and yield each kind of claim that it made."""
+    random, method = Random(f"{seed} {notation}"), METHODS[seed % 3]
+    problem = awkward_problem(random)
+    if method == "dual":
+        problem = dual_feasible(problem)
+    session = of_problem(problem, notation=notation, method=method, rule=random.choice(RULES))
+    session.words = replace(session.words, most=30)
+    if session.run.verdict.status == "optimal":
+        for request in [TopicRequest(kind="sensitivity"), *what_ifs(random, problem)]:
+            session.jump(len(session.run.events) - 1)
+            session.open(*session.prepare(request))
+        if session.what_if.topic.changed.run.verdict.status == "optimal":
+            session.open(*session.prepare(what_ifs(random, problem)[1]))
+    page = None
+    for _ in every_step(session):
+        scene = session.scene()
+        if isinstance(scene.board, Grid):
+            new = Page(scene, page)
+            yield from new.check()
+            page = page if scene.earlier else new  # A result is compared with the old tableau.
+
+
+@pytest.mark.parametrize("notation", NOTATION_NAMES)
+def test_every_claim_is_true(notation):
+    made = Counter(check for seed in range(42) for check in checked(seed, notation))
+    assert len(made) > len(CLAIMS) * 3 / 4
+
+
+def test_every_kind_of_claim_is_met():
+    """A claim whose wording has changed would otherwise go unchecked."""
+    unmet = set(CLAIMS)
+    for seed in range(300):
+        unmet -= set(checked(seed, ("reduced-cost", "dictionary")[seed % 2]))
+        if not unmet:
+            break
+    assert [check.__name__ for check in unmet] == []

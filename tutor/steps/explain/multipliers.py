@@ -1,0 +1,272 @@
+"""Where in the last tableau the dual values and the Farkas multipliers are read.
+
+Every multiplier here belongs to a constraint with the signs that the problem gave it.
+"""
+
+from collections.abc import Callable, Sequence
+
+from tutor.document.blocks import Block, Bullets, first_lines
+from tutor.engine.basis import kept_equations, phase_costs, prices, prices_from_inverse
+from tutor.engine.certificates import crossed_bounds
+from tutor.engine.events import DualInfeasible, Infeasible, Optimal
+from tutor.engine.numbers import ONE, ZERO, Q
+from tutor.engine.run import Run
+from tutor.engine.standard_form import StandardForm
+from tutor.engine.tableau import Tableau
+from tutor.engine.verdicts import large_enough_m, plain_costs
+from tutor.notation.marks import Marks
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
+from tutor.support.english import by_number, cut_short, listing
+
+
+def are_used(run: Run, index: int) -> bool:
+    """Whether the verdict's proof multiplies the constraints."""
+    problem = run.form.problem
+    if isinstance(run.events[index], Optimal):
+        return bool(problem.constraints and problem.objective)
+    return not crossed_bounds(problem)
+
+
+def cells_read(words: Wording, tableau: Tableau, verdict: Infeasible | None = None) -> Marks:
+    """Marks on the cells that the multipliers are read from."""
+    if presenter(words).shows_prices:
+        return Marks(cells=frozenset(("objective", k) for k in range(len(tableau.rows))))
+    columns = (
+        _own_columns(words.form, tableau).values() if verdict else words.form.slack_of.values()
+    )
+    if isinstance(verdict, DualInfeasible):
+        return Marks(cells=frozenset((verdict.choice.row, j) for j in columns))
+    return Marks(cells=frozenset(("objective", j) for j in columns))
+
+
+def dual_values(words: Wording, tableau: Tableau) -> list[Block]:
+    form, sense = words.form, words.signs.sense
+    costs = plain_costs(form, tableau) or form.costs[: tableau.width]
+    duals = form.with_stated_signs([sense * p for p in prices(form, tableau, costs)])
+    blocks: list[Block] = [
+        f"Each constraint has a dual value: the change in {words.goal} for one more unit on its "
+        "right-hand side, if the basis stays the same."
+    ]
+    if basic := [j for j in tableau.basis if form.is_artificial(j)]:
+        blocks.append(
+            f"{words.names(basic)} {by_number(basic, 'is', 'are')} still basic at 0, so take "
+            f"{words.penalty} = {words.number(large_enough_m(form, tableau))}. That is enough to "
+            f"keep every real variable's {words.notation.entry} from being "
+            f"{words.signs.improving}."
+        )
+    if presenter(words).shows_prices:
+        reversal = (
+            f"for the change from {words.tableau_symbol} back to {words.symbol}"
+            if sense < 0
+            else ""
+        )
+        return [*blocks, *_from_prices(words, tableau, duals, "dual value", reversal)]
+    rates, slacks = tableau.priced(costs).cost_row, form.slack_of
+    if slacks:
+        roles = {form.columns[j].role for j in slacks.values()}
+        same = {"slack": "one unit less of its slack", "surplus": "one unit more of its surplus"}
+        items = (
+            f"{e.name}: {slack_reading(words, tableau, j, rates[j])} So the dual value is "
+            f"{words.number(y)}."
+            for e, y in zip(form.equations, duals, strict=True)
+            if (j := slacks.get(e.name)) is not None
+        )
+        blocks += [
+            "That extra unit has the same effect as "
+            f"{listing((same[role] for role in sorted(roles)), last='or')}, so it is read from "
+            f"the objective {words.notation.row_word}:",
+            Bullets(cut_short(items, words.most)),
+        ]
+    unread = [i for i in kept_equations(form, tableau) if form.equations[i].name not in slacks]
+    if unread:
+        names = listing((form.equations[i].name for i in unread), words.most)
+        blocks += [
+            f"{names} {by_number(unread, 'has', 'have')} no slack to read. But for each basic "
+            "variable, its coefficients in the constraints times their dual values must add up "
+            f"to its coefficient in {words.symbol}:",
+            *_from_basic_columns(words, tableau, duals, unread, lambda j: sense * costs[j]),
+        ]
+    return [*blocks, *_dropped(words, tableau)]
+
+
+def farkas(words: Wording, tableau: Tableau, verdict: Infeasible) -> list[Block]:
+    form, row_word = words.form, words.notation.row_word
+    lead = (
+        "Infeasibility can be proved by multiplying the constraints by numbers, and adding them "
+        "up to get something impossible. Those numbers are called Farkas multipliers."
+    )
+    own = _own_columns(form, tableau)
+    if isinstance(verdict, DualInfeasible):
+        basic = tableau.basis[verdict.choice.row]
+        unit = [ONE if j == basic else ZERO for j in range(tableau.width)]
+        multipliers = form.with_stated_signs(prices(form, tableau, unit))
+        entries, costs = tableau.rows[verdict.choice.row], [ZERO] * tableau.width
+        source = (
+            f"The {words.name(basic)} {row_word}, with all its variables on the left, is such a "
+            "sum. For a variable that appears in one constraint only, divide its coefficient in "
+            "that sum by its coefficient in the constraint as it was given:"
+        )
+    else:
+        costs = list(phase_costs(form, 1))
+        multipliers = form.with_stated_signs([-p for p in prices(form, tableau, costs)])
+        entries = tableau.priced(costs).cost_row
+        if presenter(words).shows_prices:
+            part = "" if tableau.phase == 1 else f" Only the multiples of {words.penalty} count."
+            return [lead + part, *_from_prices(words, tableau, multipliers, "multiplier", "once")]
+        less = (
+            " For an artificial, subtract the 1 that it started with."
+            if any(costs[j] for j in own.values())
+            else ""
+        )
+        rate = (
+            f"the change in {words.symbol} per unit"
+            if tableau.phase == 1
+            else (
+                f"the change in the sum of the artificials per unit, which the {words.penalty} "
+                "term shows"
+            )
+        )
+        source = (
+            f"They can be read from the last objective {row_word}, because it was made from just "
+            f"such a sum. For a variable that appears in one constraint only, take {rate}.{less} "
+            "Divide by the variable's coefficient in the constraint as it was given:"
+        )
+
+    def line(i: int, j: int) -> tuple[str, str, str]:
+        shown = (
+            words.signs.cell(tableau, verdict.choice.row, j)
+            if isinstance(verdict, DualInfeasible)
+            else words.signs.entry(tableau, j)
+        )
+        top = f"({words.number(entries[j])} − 1)" if costs[j] else words.number(entries[j])
+        working = (
+            f"{top} ÷ {words.numerals.divisor(form.stated_coefficient(i, j))} = "
+            f"{words.number(multipliers[i])}"
+        )
+        return (
+            form.equations[i].name,
+            f"{words.name(j)} has {words.number(shown)}",
+            f"multiplier: {working}",
+        )
+
+    blocks: list[Block] = [lead]
+    if own:
+        blocks += [source, first_lines([line(i, j) for i, j in own.items()], words.most)]
+    unread = [i for i in kept_equations(form, tableau) if i not in own]
+    if unread and isinstance(verdict, DualInfeasible):
+        names = listing((form.equations[i].name for i in unread), words.most)
+        blocks += [
+            f"{names} {by_number(unread, 'has', 'have')} no variable of "
+            f"{by_number(unread, 'its', 'their')} own. But the sum must have the coefficient 1 "
+            f"for {words.name(basic)}, and 0 for every other basic variable:",
+            *_from_basic_columns(words, tableau, multipliers, unread, unit.__getitem__),
+        ]
+    return blocks
+
+
+def _own_columns(form: StandardForm, tableau: Tableau) -> dict[int, int]:
+    """For each equation that has one, a column that appears in no other: its slack if possible."""
+    rows_of: dict[int, list[int]] = {}
+    for i, equation in enumerate(form.equations):
+        for j in equation.terms:
+            rows_of.setdefault(j, []).append(i)
+    alone = {
+        rows[0]: j for j, rows in sorted(rows_of.items()) if len(rows) == 1 and j < tableau.width
+    }
+    return {i: form.slack_of.get(form.equations[i].name, alone[i]) for i in sorted(alone)}
+
+
+def slack_reading(words: Wording, tableau: Tableau, column: int, rate: Q) -> str:
+    """What the objective row says of a slack or surplus. `rate` is its c̄, with no M in it."""
+    name = words.name(column)
+    if column in tableau.basis:
+        return f"{name} is basic, so it takes up the change and {words.goal} stays as it is."
+    shown = words.number(words.signs.entry(tableau, column))
+    return (
+        f"The {words.notation.entry} of {name} is {shown}, so one unit more of it "
+        f"{words.effect(rate)}."
+    )
+
+
+def _from_basic_columns(
+    words: Wording,
+    tableau: Tableau,
+    multipliers: Sequence[Q],
+    unread: Sequence[int],
+    target: Callable[[int], Q],
+) -> list[Block]:
+    """The equations that fix the multipliers in `unread`, and their solution."""
+    form, kept = words.form, kept_equations(words.form, tableau)
+
+    def term(i: int) -> str:
+        return (
+            f"× [{form.equations[i].name}]"
+            if i in unread
+            else f"× {words.numerals.factor(multipliers[i])}"
+        )
+
+    def equation(j: int) -> str:
+        used = [
+            i for i in kept if form.stated_coefficient(i, j) and (i in unread or multipliers[i])
+        ]
+        products = (
+            f"{words.numerals.factor(form.stated_coefficient(i, j))} {term(i)}" for i in used
+        )
+        return f"{' + '.join(cut_short(products, 2 * words.most))} = {words.number(target(j))}"
+
+    columns = [j for j in tableau.basis if any(form.stated_coefficient(i, j) for i in unread)]
+    solution = words.assignments({f"[{form.equations[i].name}]": multipliers[i] for i in unread})
+    turned = (
+        " The coefficients are those from before any row was multiplied by −1."
+        if any(e.sign < 0 for e in form.equations)
+        else ""
+    )
+    return [
+        first_lines([(f"for {words.name(j)}:", equation(j)) for j in columns], words.most),
+        f"Here [{form.equations[unread[0]].name}] is the number sought for "
+        f"{form.equations[unread[0]].name}.{turned} Solving gives {solution}.",
+    ]
+
+
+def _from_prices(
+    words: Wording, tableau: Tableau, multipliers: Sequence[Q], noun: str, reversal: str
+) -> list[Block]:
+    form, p = words.form, words.labels.symbol("p")
+    reasons = [reversal] if reversal else []
+    if negated := [e.name for e in form.equations if e.sign < 0]:
+        reasons.append(
+            f"{'again ' if reasons else ''}where a row was multiplied by −1 "
+            f"({listing(negated, words.most)})"
+        )
+    signs = f", with the sign reversed {listing(reasons)}" if reasons else ""
+    pairs = zip(kept_equations(form, tableau), prices_from_inverse(form, tableau), strict=True)
+    lines = [
+        (
+            form.equations[i].name,
+            f"{p} has {words.number(price)}",
+            f"{noun}: {words.number(multipliers[i])}",
+        )
+        for i, price in pairs
+    ]
+    return (
+        [
+            f"They are the prices {p}{signs}:",
+            first_lines(lines, words.most),
+            *_dropped(words, tableau),
+        ]
+        if lines
+        else _dropped(words, tableau)
+    )
+
+
+def _dropped(words: Wording, tableau: Tableau) -> list[Block]:
+    names = [words.form.equations[i].name for i in tableau.dropped]
+    return (
+        [
+            f"{listing(names, words.most)} {by_number(names, 'was', 'were')} dropped as "
+            f"redundant, and {by_number(names, 'gets', 'get')} the value 0."
+        ]
+        if names
+        else []
+    )

@@ -1,0 +1,45 @@
+"""What a verdict does and does not say when some variables must be integers."""
+
+from tutor.engine.events import Infeasible, Optimal, Unbounded
+from tutor.notation.wording import Wording
+from tutor.support.english import by_number, listing
+
+
+def subject(words: Wording) -> str:
+    """What the run has solved."""
+    return "the LP relaxation" if words.form.problem.integers else "the problem"
+
+
+def relaxed(words: Wording) -> str:
+    """What the relaxation is. The problem must have integer variables."""
+    names = words.form.problem.integers
+    return (
+        f"The LP relaxation ignores that {listing(names, words.most)} must be "
+        f"{by_number(names, 'an integer', 'integers')}."
+    )
+
+
+def integer_remarks(words: Wording, verdict: Optimal | Unbounded | Infeasible) -> list[str]:
+    """What follows for the integer problem, if there is one."""
+    problem = words.form.problem
+    if not problem.integers:
+        return []
+    if isinstance(verdict, Infeasible):
+        outcome = "The problem with integers allows no further points, so it is infeasible too."
+    elif isinstance(verdict, Unbounded):
+        outcome = (
+            "The problem with integers is unbounded if it has any feasible point, and this run "
+            "does not settle that."
+        )
+    elif broken := [x for x in problem.integers if verdict.values[x].denominator != 1]:
+        limit = "at most" if problem.sense == "max" else "at least"
+        outcome = (
+            f"Here {broken[0]} = {words.number(verdict.values[broken[0]])}, so this point does "
+            f"not solve the problem with integers. It shows only that {words.goal} is {limit} "
+            f"{words.amount(verdict.objective)} there."
+        )
+    else:
+        outcome = (
+            "This point happens to meet that condition, so it solves the problem with integers too."
+        )
+    return [f"{relaxed(words)} {outcome}"]

@@ -48,8 +48,7 @@ class Basis:
             [*(exact(e.terms.get(j, 0)) for j in range(len(self.names))), exact(e.rhs)]
             for e in form.equations
         ]
-        columns = [self.names.index(x) for x in basic if self.names]
-        self.rows = dict(zip(basic, solved(matrix, columns), strict=False))
+        self.rows = dict(zip(basic, solved(matrix, map(self.names.index, basic)), strict=True))
 
     def values(self, **nonbasic):
         """Every variable of the standard form, with some nonbasic ones moved from 0."""

@@ -40,9 +40,8 @@ class Page:
         form = self.words.form
         self.problem, self.text = form.problem, "\n".join(sentences(scene.blocks))
         basic = [form.names[j] for j in tableau.basis]
-        # After a change in a basic column, the old basis may be singular.
-        width = 0 if "must be solved afresh" in self.text else tableau.width
-        self.basis = Basis(form, basic, tableau.phase, width)
+        self.basis = Basis(form, basic, tableau.phase, tableau.width)
+        self.multipliers = {}
         self.sense = 1 if tableau.phase == 1 else form.problem.sign
 
     def number(self, text, **values):
@@ -71,7 +70,26 @@ class Page:
             for match in pattern.finditer(self.text):
                 assert check(self, *match.groups()), (check.__name__, match[0], self.text)
                 yield check
-        for block in self.blocks:
+        self.check_grid()
+        if not self.is_old:
+            self.check_blocks(self.blocks)
+
+    def check_grid(self):
+        """The objective row on show, and any Zj row, belong to the problem and basis on show."""
+        if self.words.notation.name == "revised":
+            return
+        grid, rows = self.grid, range(self.grid.height)
+        for j, name in enumerate(self.basis.names):
+            if name in self.basis.names[: self.basis.form.real_width] or not grid.tableau.dropped:
+                assert self.cell("objective", j) == self.shown(name)
+            if "zj" in grid.rows:
+                assert self.cell("zj", j) == sum(self.cell(i, "cb") * self.cell(i, j) for i in rows)
+
+    def cell(self, row, column):
+        return self.number(self.words.number(self.grid.number(row, column)))
+
+    def check_blocks(self, blocks):
+        for block in blocks:
             if isinstance(block, Lines) and block.are_numbers and not block.rows[0][0]:
                 self.check_row_sums(block.rows)
 
@@ -88,7 +106,7 @@ class Page:
                 name = re.search(r"= new (\S+) row|= Cj − Zj", label)
                 # A dropped row can be added to any other, which changes only artificial columns.
                 known = names[: self.basis.form.real_width] if self.grid.tableau.dropped else names
-                if name and heading in (*known, "RHS") and cell and not self.is_old:
+                if name and heading in (*known, "RHS") and cell:
                     j = names.index(heading) if heading in names else -1
                     if name[1] in self.basis.rows:
                         assert value == self.basis.rows[name[1]][j]
@@ -257,7 +275,7 @@ def a_substitution(page, name, stages):
 
 @claim(r"The ENTRY of NAME is NUM, so one unit more of it (raises|lowers) GOAL by NUM\.")
 def a_slacks_rate(page, name, entry, verb, size):
-    is_sized = "so take" in page.text
+    is_sized = "We take" in page.text
     return page.shown(name) == page.number(entry) and (
         is_sized or page.basis.rate(name) == page.change(verb, size)
     )
@@ -275,12 +293,12 @@ def price_of(page, row):
 
 @claim(r"(?m)^(\w+): .* So the dual value is NUM\.")
 def a_dual_value(page, row, value):
-    return "so take" in page.text or page.number(value) == price_of(page, row)
+    return "We take" in page.text or page.number(value) == price_of(page, row)
 
 
 @claim(r"right-hand side of (\w+) has the same effect.* So the shadow price is NUM\.")
 def a_shadow_price(page, row, value):
-    return page.is_old or page.number(value) == price_of(page, row)
+    return page.number(value) == price_of(page, row)
 
 
 @claim(r"(?m)^for \S+:  (.*) = NUM$(?=[\s\S]*Solving gives (.*)\.)")
@@ -366,7 +384,38 @@ def a_condition(page, expression, needed, side, limit):
     return edge == 0 and (within > 0) == (needed == "≥")
 
 
-@claim(r"NAME now has the column .* per unit: .* = NUM\. So its ENTRY is NUM\.")
-def a_new_columns_rate(page, name, rate, entry):
-    page.basis = Basis(page.basis.form, page.basis.basic)
-    return (page.basis.rate(name), page.shown(name)) == (page.number(rate), page.number(entry))
+@claim(r"^(?:The old basis is still|This basis is|In this basis)")
+def the_working_leads_to_the_new_tableau(page):
+    """The page before this one works out a new column or a new row of the tableau on show."""
+    before = page.earlier
+    page.check_blocks(before.blocks)
+    column = re.search(r"(\S+) now has the column .* = (\S+)\. So its .* is (\S+)\.", before.text)
+    if not column:
+        return True
+    name, rate, entry = column[1], page.number(column[2]), page.number(column[3])
+    moves = re.findall(r"(?m)^(\S+) (?:row|equation):  .* = (\S+)$", before.text)
+    return (page.basis.rate(name), page.shown(name)) == (rate, entry) and all(
+        x not in page.basis.basic or page.basis.move(name, x) == -page.number(a) for x, a in moves
+    )
+
+
+@claim(r"just such a sum of the starting equations: (.*) = NUM\.((?s:.*))")
+def a_row_that_proves_infeasibility(page, left, right, working):
+    zeros = dict.fromkeys(page.basis.names, Fraction(0))
+    read = re.findall(r"(?m)^\S+  (\S+) has (\S+)  multiplier", working)
+    return page.number(left, **page.anywhere()) == page.number(right) and all(
+        page.number(left, **{**zeros, name: Fraction(1)}) == page.number(said)
+        for name, said in read
+    )
+
+
+@claim(r"(?m)^(\w+)  .*multiplier: (?:.* = )?NUM$")
+def the_multipliers_prove_infeasibility(page, row, multiplier):
+    page.multipliers[row] = page.number(multiplier)
+    form = page.basis.form
+    if len(page.multipliers) < len(form.equations):
+        return True
+    # The sum has no negative coefficient on the left, and a negative right-hand side.
+    weighted = [(page.multipliers[e.name] * e.sign, e) for e in form.equations]
+    left = [sum(y * exact(e.terms.get(j, 0)) for y, e in weighted) for j in range(form.real_width)]
+    return min(left) >= 0 > sum(y * exact(e.rhs) for y, e in weighted)

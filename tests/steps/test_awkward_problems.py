@@ -266,3 +266,11 @@ def test_a_lesson_can_pivot_to_another_optimum():
     session.position = Position(2, "price")
     assert "optimal already" in said(session)
     assert session.run.verdict.values == {"x": 3, "y": 1}
+
+
+def test_a_number_changed_twice_has_its_last_value():
+    session = built_in("doors-and-windows")
+    explore(session, "rhs", constraint="B", value="7")
+    assert "instead" in explore(session, "rhs", constraint="B", value="5")[0].title
+    explore(session, "sensitivity")
+    assert "in which the right-hand side of B is 5." in said(session)

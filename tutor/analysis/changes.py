@@ -152,3 +152,16 @@ def continued(start: WarmStart, watch: Watcher | None = None) -> Run:
     method = SIMPLEX_METHODS["dual" if start.plan == "dual" else "two-phase"]
     form = replace(start.form, method=method, start=start.tableau.basis, start_is_given=True)
     return finish(Run(form, start.tableau), watch)
+
+
+def free_halves_moved(optimum: Optimum, changed: Callable[[Q], Problem], start: Q) -> list[int]:
+    """The basic halves of free variables whose value depends on the changed number."""
+    form, moved = optimum.form, warm_start(optimum, changed(start + 1))
+    assert moved.tableau is not None
+    point = moved.form.point(moved.tableau.values())
+    halves = (j for j in optimum.tableau.basis if j in form.other_half)
+    return [
+        j
+        for j in halves
+        if point[form.columns[j].source] != optimum.verdict.values[form.columns[j].source]
+    ]

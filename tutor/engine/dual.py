@@ -64,5 +64,12 @@ def dual_step(
     elif fault := dual_entering_fault(tableau, row, column):
         raise ValueError(f"column {column} cannot enter: {fault}")
     return DualPivot.on(
-        tableau, row, column, choice=choice, ratios=ratios, tied=tied, rule_column=rule_column
+        tableau,
+        row,
+        column,
+        choice=choice,
+        ratios=ratios,
+        tied=tied,
+        rule_column=rule_column,
+        lex_basis=run.lex_basis,
     )

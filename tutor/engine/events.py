@@ -139,6 +139,8 @@ class DualPivot(Pivot):
     tied: tuple[int, ...]
     """The columns with the least ratio."""
     rule_column: int
+    lex_basis: tuple[int, ...]
+    """The lexicographic rule perturbs the costs of the variables outside this basis."""
 
     @property
     def follows_rule(self) -> bool:

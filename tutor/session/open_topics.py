@@ -10,7 +10,6 @@ from tutor.engine.solve import Watcher
 from tutor.lesson.model import Lesson, TopicRequest
 from tutor.lesson.script import check_result
 from tutor.notation.wording import Wording
-from tutor.steps.explain.relaxation import relaxed
 from tutor.steps.scene import Scene
 from tutor.support.english import listing, paragraphs
 from tutor.topics.registry import build
@@ -61,9 +60,13 @@ def page_scene(item: OpenTopic, number: int, words: Wording) -> Scene:
     shown = item.topic.pages[number].show(topic_wording(item, words))
     scope: list[Block] = []
     if number == 0 and item.parent and (base := item.parent.topic.changed):
-        scope.append(f"This starts from the changed problem, in which {listing(base.changes)}.")
+        scope.append(
+            f"This starts from the changed problem, in which {listing(base.changes.values())}."
+        )
     if number == 0 and words.form.problem.integers:
-        scope.append(f"All of this is about the LP relaxation. {relaxed(words)}")
+        scope.append(
+            "All of this is about the LP relaxation, in which no variable has to be an integer."
+        )
     notes = paragraphs(item.request.note) if number == len(item.topic.pages) - 1 else []
     return replace(shown, blocks=[*scope, *shown.blocks, *map(Note, notes)])
 

@@ -23,6 +23,11 @@ from tutor.steps.position import (
 from tutor.steps.registry import steps_for
 from tutor.steps.step import EventContext
 
+_FULL_TABLEAU = (
+    "This step needs a whole row of the equations as solved for the basis. So the full tableau "
+    "is shown here: a row for each basic variable, under a row of reduced costs."
+)
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -49,7 +54,11 @@ def scene(run: Run, position: Position, words: Wording) -> Scene:
     if isinstance(event, ev.CycleFound):
         earlier = grid(run, Position(run.pivot_events[event.start] - 1, "result"), words, Marks())
     board = grid(run, position, words)
-    return Scene(board, earlier, step.explain(EventContext(run, index, event, board.words)))
+    blocks = step.explain(EventContext(run, index, event, board.words))
+    is_switched = board.words.notation is not words.notation and step is steps_for(event).steps[0]
+    if is_switched and not steps_for(run.events[index - 1]).needs_full_tableau:
+        blocks = [*blocks, _FULL_TABLEAU]
+    return Scene(board, earlier, blocks)
 
 
 def tableau_at(run: Run, position: Position) -> Tableau:

@@ -66,7 +66,11 @@ def one_basis(context: TopicContext) -> Topic:
 
     def show(words: Wording) -> Scene:
         own = words.in_full().about(form)
-        opening = f"Set the other variables to 0, and solve the equations for {own.names(basis)}."
+        opening = (
+            f"Set the other variables to 0, and solve the equations for {own.names(basis)}."
+            if basis
+            else "With no constraints the basis is empty."
+        )
         blocks: list[Block] = [f"{opening} {describe(own, solution)}"]
         if tableau is None:
             return Scene(TitledLines("Standard form", in_standard_form(words)), None, blocks)
@@ -118,8 +122,7 @@ def every_basis(context: TopicContext) -> Topic:
             f"There {'is' if count == 1 else 'are'} {counted(count, 'way')} to choose {rows} of "
             f"the {counted(columns, 'column')}. A basis is feasible if none of its variables is "
             "negative, and degenerate if it is feasible with one of them at 0. A singular choice "
-            f"is no basis. Feasible bases: {len(feasible)}, at "
-            f"{counted(len(points), 'different point')}."
+            f"is no basis. Feasible bases: {len(feasible)}, at {counted(len(points), 'point')}."
         )
         if not any(solution.tableau for solution in solutions):
             return Scene(None, None, [_no_basis(form)])

@@ -47,7 +47,9 @@ def _topic(
         rows = [
             (
                 between(words, symbol, (p.low, p.high)),
-                words.linear([("", p.intercept), (symbol, p.slope)]),
+                words.number(p.at(now))
+                if p.low is not None and p.low == p.high
+                else words.linear([("", p.intercept), (symbol, p.slope)]),
             )
             for p in pieces
         ]

@@ -10,7 +10,7 @@ from tutor.analysis.duality import (
 )
 from tutor.document.blocks import Block, Bullets, TitledLines
 from tutor.document.numerals import Numerals
-from tutor.document.statement import RELATIONS, limits, statement
+from tutor.document.statement import RELATIONS, constraint_text, limits, statement
 from tutor.engine.problem import Problem, Variable
 from tutor.lesson.presentation import stated
 from tutor.notation.wording import Wording
@@ -21,6 +21,17 @@ from tutor.topics.topic import Page, Topic, TopicContext
 
 _MOST_PAGES = 8
 _MOST_LINES = 100
+
+
+def bound_rows(duality: Duality, problem: Problem) -> list[str]:
+    """A sentence on the bounds that duality treats as constraints, if there are any."""
+    added = duality.primal.constraints[len(problem.constraints) :]
+    rows = (f"{row.name} is {constraint_text(duality.primal, row, Numerals())}" for row in added)
+    return (
+        [f"A bound other than a sign counts as a constraint here: {listing(rows)}."]
+        if added
+        else []
+    )
 
 
 def variable_reason(duality: Duality, i: int) -> str:
@@ -43,8 +54,8 @@ def row_reason(duality: Duality, j: int) -> str:
     side = "at or below" if duality.primal.sense == "min" else "at or above"
     if row.relation == "=":
         return (
-            f"{variable.name} has no sign condition of its own, so only = keeps the priced sum "
-            f"{side} the objective."
+            f"{variable.name} has neither the bound ≥ 0 nor the bound ≤ 0, so only = keeps the "
+            f"priced sum {side} the objective."
         )
     return (
         f"{limits(variable, Numerals())}, so {RELATIONS[row.relation]} keeps the priced sum "
@@ -70,7 +81,6 @@ def the_dual(context: TopicContext) -> Topic:
         constant = (
             f", plus the constant {words.number(primal.constant)}," if primal.constant else ""
         )
-        added = [c.name for c in primal.constraints[len(context.lesson.problem.constraints) :]]
         lead = (
             "Multiply each constraint by a number, its price, and add them up. If the signs are "
             "right and the sum's left side is never "
@@ -78,11 +88,7 @@ def the_dual(context: TopicContext) -> Topic:
             f"right-hand side{constant} is {side} bound on {words.labels.z}. The dual problem "
             "looks for the prices that give the best such bound."
         )
-        lead += (
-            f" Bounds other than signs count as constraints: {listing(added, words.most)}."
-            if added
-            else ""
-        )
+        lead = " ".join([lead, *bound_rows(duality, context.lesson.problem)])
         reasons = [variable_reason(duality, i) for i in range(min(len(dual.variables), words.most))]
         return scene(words, 0, [lead, Bullets(reasons)] if reasons else [lead])
 
@@ -113,7 +119,8 @@ def the_dual(context: TopicContext) -> Topic:
 def dual_file(problem: Problem) -> str:
     """The dual as a problem file, with the reasons as comments."""
     duality = dual_of(problem)
-    reasons = [variable_reason(duality, i) for i in range(len(duality.dual.variables))]
+    reasons = bound_rows(duality, problem)
+    reasons += [variable_reason(duality, i) for i in range(len(duality.dual.variables))]
     reasons += [
         f"Row {row.name}: {row_reason(duality, j)}"
         for j, row in enumerate(duality.dual.constraints)

@@ -105,7 +105,8 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
             f"centre, the next is found in {steps}, damped where necessary."
         )
     gap = (
-        f"At a centre the duality gap is {n}/{t} = {words.number(centre.gap)}, so "
+        f"A centre comes with a bound on the optimum. The distance from {words.labels.z} to that "
+        f"bound, called the duality gap, is {n}/{t} = {words.number(centre.gap)}. So "
         f"{words.labels.z} is at most that far from the optimum."
     )
     if centre is centres[-1]:

@@ -21,7 +21,8 @@ from tutor.notation.wording import Wording
 from tutor.steps.explain.endings import answer
 from tutor.steps.pictures.region import point_picture
 from tutor.steps.scene import Scene
-from tutor.support.english import counted, listing
+from tutor.support.english import by_number, counted, listing
+from tutor.topics.duality import bound_rows
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 from tutor.topics.traces import new_basis
 
@@ -42,19 +43,28 @@ def at_this_tableau(context: TopicContext) -> Topic:
         prices = words.vector(found.prices) if found.prices else "empty"
         rows = listing((row.name for row in duality.primal.constraints), words.most)
         lead = (
-            f"The basis {words.names(tableau.basis)} gives the prices {prices} for {rows}. They "
-            "are chosen so that each basic variable's column, times the prices, equals its "
-            f"coefficient in {words.labels.z}."
+            f"The basis {words.names(tableau.basis)} gives the dual solution {prices}, with a "
+            f"price for {rows}. It is chosen so that each basic variable's column, times the "
+            f"prices, equals its coefficient in {words.labels.z}."
             if tableau.basis
-            else f"The prices are {prices}."
+            else f"The dual solution is {prices}."
+            if found.prices
+            else "With no constraints there are no prices."
         )
         if any(map(form.is_artificial, tableau.basis)):
             lead += " That coefficient is taken as 0 for an artificial."
+        if dropped := [form.equations[i].name for i in tableau.dropped]:
+            lead += f" The price is taken as 0 for the redundant {listing(dropped, words.most)}."
         opening = new_basis(words, optimum) if optimum else []
         return Scene(
             presenter(words).grid(tableau, Marks(), words.notation.tableau_word.capitalize()),
             None,
-            [*opening, lead, *_checklist(words, duality, found)],
+            [
+                *opening,
+                *bound_rows(duality, form.problem),
+                lead,
+                *_checklist(words, duality, found),
+            ],
         )
 
     return Topic("The KKT conditions", [Page("KKT", show)])
@@ -63,8 +73,8 @@ def at_this_tableau(context: TopicContext) -> Topic:
 def _broken(words: Wording, problem: Problem, point: Terms) -> str:
     rows, variables = problem.violations(point)
     parts = [
-        f"row {c.name} would need {words.number(evaluate(c.terms, point))} {RELATIONS[c.relation]} "
-        f"{words.number(c.rhs)}"
+        f"row {c.name} would need {words.number(evaluate(c.terms, point))} "
+        f"{RELATIONS[c.relation]} {words.number(c.rhs)}"
         for c in rows
     ]
     parts += [
@@ -78,11 +88,9 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
     def line(title: str, failure: str, success: str) -> str:
         return f"✗ {title}: {failure}." if failure else f"✓ {title}: {success}."
 
-    sign = duality.primal.sign
-    slacks = listing(
-        (f"{words.number(sign * r)} for {x}" for x, r in found.reduced_costs.items()), words.most
+    gaps = listing(
+        (f"{words.number(r)} for {x}" for x, r in found.reduced_costs.items()), words.most
     )
-    balance = "plus the slack" if sign > 0 else "minus the surplus"
     loose = listing(found.slackness_faults, words.most)
     items = [
         line(
@@ -98,8 +106,8 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
         line(
             "Stationarity",
             "",
-            f"each variable's coefficient is its column times the prices, {balance} of its dual "
-            f"constraint, which is {slacks}",
+            f"each variable's coefficient in {words.labels.z} is its column times the prices, "
+            f"plus a reduced cost in {words.labels.z} of {gaps}",
         ),
         line(
             "Complementary slackness",
@@ -154,12 +162,22 @@ def proposed_point(context: TopicContext) -> Topic:
         if prices is None:
             end = f"No prices do, so the point is not optimal. {answer(words, run)}"
         else:
-            fit = f"The prices {words.vector(prices)} do" if prices else "They hold"
+            fit = (
+                f"The {by_number(prices, 'price', 'prices')} {words.vector(prices)} "
+                f"{by_number(prices, 'does', 'do')}"
+                if prices
+                else "They hold"
+            )
             end = (
                 f"{fit}, and the dual's value is also {value}. So the point is optimal, and no "
                 "pivot was needed."
             )
-        return Scene(None, None, [lead, _demands(words, duality, point), end], picture)
+        return Scene(
+            None,
+            None,
+            [*bound_rows(duality, problem), lead, _demands(words, duality, point), end],
+            picture,
+        )
 
     return Topic("A proposed point", [Page("complementary slackness", show)])
 
@@ -170,7 +188,11 @@ def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
 
     def reason(name: str) -> str:
         return (
-            "has no sign condition" if name not in signed else "is not 0" if point[name] else "is 0"
+            "has neither the bound ≥ 0 nor the bound ≤ 0"
+            if name not in signed
+            else "is not 0"
+            if point[name]
+            else "is 0"
         )
 
     lines = [

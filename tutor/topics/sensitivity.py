@@ -180,7 +180,9 @@ def _trace_row(optimum: Optimum, numbers: Sensitivity, i: int, words: Wording) -
             "right-hand side alone makes the problem infeasible."
         )
         return _scene(words, optimum, set(), [text])
-    conditions = rhs_conditions(optimum, i)
+    conditions, k = rhs_conditions(optimum, i), optimum.kept.index(i)
+    moves = zip(tableau.basis, optimum.inverse, strict=True)
+    halves = [j for j, move in moves if move[k] and j in optimum.form.other_half]
     cells: set[tuple[RowKey, ColumnKey]] = {
         (tableau.basis.index(c.column), "rhs") for c in conditions
     }
@@ -191,7 +193,7 @@ def _trace_row(optimum: Optimum, numbers: Sensitivity, i: int, words: Wording) -
         *rhs_effect(words, optimum, i),
         f"{lead} The basic variables must stay ≥ 0:" if conditions else lead,
         *condition_lines(words, tableau, conditions),
-        *sign_changes(words, optimum, i),
+        *sign_changes(words, halves),
         f"So the basis stays optimal while {between(words, 'RHS', own.rhs_range)}, and in that "
         f"range {objective_by_delta(words, optimum.verdict.objective, own.dual)}.",
     ]

@@ -1,6 +1,6 @@
 """A topic is a few pages about one tableau of a run, stepped through like the run itself."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from tutor.analysis.optimum import Optimum, optimum_of
@@ -33,8 +33,8 @@ class ChangedProblem:
     run: Run
     drops: tuple[RowDropped, ...]
     """The redundant equations that the run left out from its start."""
-    changes: tuple[str, ...]
-    """Every change made to the original problem, in words."""
+    changes: Mapping[str, str]
+    """Every change in force, in words, by the number or the constraint that it is about."""
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 Each function takes its claims from the same Optimum as the tableau shown beside them.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from tutor.analysis.optimum import Optimum
 from tutor.document.blocks import Block, Lines, first_lines
@@ -104,20 +104,14 @@ def rhs_effect(words: Wording, optimum: Optimum, i: int) -> list[Block]:
     ]
 
 
-def sign_changes(words: Wording, optimum: Optimum, i: int) -> list[Block]:
-    """A remark on the free variables that move with the right-hand side of constraint i."""
-    form, k = optimum.form, optimum.kept.index(i)
-    halves = [
-        j
-        for j, row in zip(optimum.tableau.basis, optimum.inverse, strict=True)
-        if row[k] and j in form.other_half
-    ]
+def sign_changes(words: Wording, halves: Sequence[int]) -> list[Block]:
+    """A remark on the basic halves of free variables that move with the change."""
     if not halves:
         return []
     return [
-        f"{words.names(halves)} {by_number(halves, 'moves too, but sets', 'move too, but set')} "
-        "no limit. If half of a free variable would turn negative, its other half takes its "
-        "place in the basis, and the prices stay the same. We count that as the same basis."
+        f"{words.names(halves)} {by_number(halves, 'moves, but sets', 'move, but set')} no limit. "
+        "If half of a free variable would turn negative, its other half takes its place in the "
+        "basis, and the prices stay the same. We count that as the same basis."
     ]
 
 

@@ -9,6 +9,7 @@ from tutor.analysis.changes import (
     WarmStart,
     conditions_on,
     continued,
+    free_halves_moved,
     is_still_redundant,
     warm_start,
 )
@@ -78,7 +79,7 @@ def rhs(context: TopicContext) -> Topic:
         "RHS",
         row.rhs,
         lambda p, v: changes.with_rhs(p, row.name, v),
-        lambda words, start: [*rhs_effect(words, optimum, i), *sign_changes(words, optimum, i)],
+        lambda words, start: rhs_effect(words, optimum, i),
     )
     return _moved(context, change)
 
@@ -161,7 +162,7 @@ def new_constraint(context: TopicContext) -> Topic:
         return [text, *_new_row(words, start.tableau, len(problem.constraints))]
 
     added = constraint_text(problem, row, Numerals())
-    return _topic(context, f"we add {added}", test, start)
+    return _topic(context, row.name, f"the constraint {added} is added", test, start)
 
 
 def _new_row(words: Wording, tableau: Tableau, i: int) -> list[Block]:
@@ -184,7 +185,9 @@ def _read_row(context: TopicContext) -> Constraint:
     text, problem = context.request.row or "", context.lesson.problem
     example = f"write one constraint, such as {problem.variables[0].name} <= 1"
     try:
-        read = read_text(f"min 0\n{text if ':' in text else f'new: {text}'}").problem
+        read = read_text(
+            f"min 0\n{text if ':' in text else f'c{len(problem.constraints) + 1}: {text}'}"
+        ).problem
     except InputError as error:
         raise RequestError("row", error.cause, error.fix if text.strip() else example) from None
     if len(read.constraints) != 1:
@@ -214,6 +217,10 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
         else ([], ZERO)
     )
 
+    moving = (
+        free_halves_moved(optimum, partial(change.apply, problem), change.old) if is_linear else []
+    )
+
     def test(words: Wording) -> list[Block]:
         if not keeps_redundancy(value):
             needed = (
@@ -222,9 +229,9 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
                 if d not in start.drops
             )
             return [
-                f"The run dropped {listing(needed, words.most)} as a combination of other "
-                "equations. After the change that combination no longer holds, so the changed "
-                "problem must keep every equation."
+                f"The old basis leaves out {listing(needed, words.most)} as a combination of "
+                "other equations. After the change that combination no longer holds, so the "
+                "changed problem must keep every equation."
             ]
         if value == change.old and change.noun:
             return ["That is its value already, so nothing changes."]
@@ -235,7 +242,8 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
             ]
         interval = allowed(conditions)
         lead = (
-            f"For any value, write the {change.noun.removeprefix('the ') or 'coefficient'} as "
+            "To see what any value does, write the "
+            f"{change.noun.removeprefix('the ') or 'coefficient'} as "
             f"{words.linear([('', change.old), (words.delta, ONE)])}."
         )
         restated = (
@@ -245,32 +253,42 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
         )
         effect = objective_by_delta(words, optimum.verdict.objective, problem.sign * slope)
         return [
+            lead,
             *change.trace(words, start),
-            f"{lead} To keep the basis we need:" if conditions else lead,
+            *(["To keep the basis we need:"] if conditions else []),
             *condition_lines(words, optimum.tableau, conditions),
+            *sign_changes(words, moving),
             f"So the basis stays optimal while {between(words, words.delta, interval)}{restated}, "
-            f"and in that range {effect}. Here {words.delta} = {words.number(value - change.old)}.",
+            f"and in that range {effect}. In this what-if, {words.delta} = "
+            f"{words.number(value - change.old)}.",
         ]
 
-    return _topic(context, f"{change.subject} is {_show(value)}", test, start)
+    return _topic(context, change.subject, f"{change.subject} is {_show(value)}", test, start)
 
 
 def _topic(
-    context: TopicContext, change: str, test: Callable[[Wording], list[Block]], start: WarmStart
+    context: TopicContext,
+    subject: str,
+    change: str,
+    test: Callable[[Wording], list[Block]],
+    start: WarmStart,
 ) -> Topic:
     optimum, run = context.optimum(), continued(start, context.watch)
 
     def first(words: Wording) -> Scene:
-        words = words.in_full().about(start.form)
-        board = optimal_grid(words, optimum, f"The old optimal {words.notation.tableau_word}")
+        old, words = words.in_full().about(optimum.form), words.in_full().about(start.form)
+        board = optimal_grid(old, optimum, f"The old optimal {words.notation.tableau_word}")
         return Scene(board, None, [*new_basis(words, optimum), *test(words)])
 
-    earlier = context.base.changes if context.base else ()
+    earlier = context.base.changes if context.base else {}
     changed = ChangedProblem(
         replace(context.lesson, problem=start.form.problem),
         run,
         start.drops if run.form.start_is_given else (),
-        (*earlier, change),
+        {**earlier, subject: change},
     )
-    title = f"What if, as well, {change}?" if earlier else f"What if {change}?"
+    opening = (
+        "What if, instead," if subject in earlier else "What if, as well," if earlier else "What if"
+    )
+    title = f"{opening} {change}?"
     return Topic(title, [Page("the change", first, first), *continuation(run, start)], changed)

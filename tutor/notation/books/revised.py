@@ -76,8 +76,8 @@ class Revised(Presenter):
             f"Choose as many variables as there are equations, here {words.names(tableau.basis)}, "
             "and solve the equations for them. The chosen variables are called basic, and "
             "together they are the basis. The others are nonbasic.",
-            "The revised method never rewrites the equations. It keeps only what it needs to "
-            "solve them for the basis.",
+            "The revised method does not rewrite all the equations at each step. It keeps only "
+            "what it needs to solve them for the basis.",
         ]
 
     def first_tableau(self, tableau: Tableau) -> list[Block]:

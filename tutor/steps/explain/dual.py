@@ -41,15 +41,17 @@ def _why_it_leaves(words: Wording, tableau: Tableau, choice: Leaving) -> str:
         return "It is the only one."
     if not choice.follows_rule:
         return (
-            f"This is {whose(choice.chosen_by)} choice: {rule} would take "
-            f"{words.name(best[0])}, but any negative one may leave."
+            f"This is {whose(choice.chosen_by)} choice: {rule} would take {words.name(best[0])}, "
+            "but any negative one may leave."
         )
     tie = f" {words.names(best)} tie, and the first of them is taken." if len(best) > 1 else ""
     if choice.rule == "bland":
         return "Bland's rule takes the first in the order of the variables, whatever its size."
     if choice.rule == "greatest":
         gain = dual_gain(tableau, choice.row)
-        how = "nothing limits this one" if gain is None else f"here by {words.number(gain)}"
+        if gain is None:
+            return f"No variable can raise it, so {rule} takes it at once.{tie}"
+        how = f"here by {words.number(gain)}"
         return (
             f"{capitalised(rule)} takes the one whose pivot moves {words.goal} furthest: "
             f"{how}.{tie}"
@@ -95,13 +97,15 @@ def enter(words: Wording, tableau: Tableau, pivot: DualPivot) -> list[Block]:
         reason += f" {words.names(pivot.tied)} tie. "
         if pivot.entering != pivot.rule_column:
             reason += (
-                f"This is {whose(pivot.choice.chosen_by)} choice: {RULE_TITLES[rule]} would "
-                f"take {favourite}."
+                f"This is {whose(pivot.choice.chosen_by)} choice: {RULE_TITLES[rule]} would take "
+                f"{favourite}."
             )
         elif rule == "lexicographic":
+            perturbed = (j for j in range(tableau.width) if j not in pivot.lex_basis)
             reason += (
-                "The lexicographic rule settles it by raising the costs a little, each by far "
-                "less than the last."
+                "The lexicographic rule makes the objective coefficients of "
+                f"{words.names(perturbed)} slightly worse, each by far less than the one before. "
+                f"Then {favourite} has the least ratio."
             )
         else:
             reason += "The leftmost is taken."
@@ -126,8 +130,9 @@ def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) ->
     )
     cost = words.number(before.cost_row[pivot.entering])
     change = (
-        f"{words.goal} worsens by {words.number(pivot.theta)} × {cost} = "
-        f"{words.number(abs(new - old))}, from {words.numerals.value(old)} to {words.amount(new)}"
+        f"{words.goal} worsens by that rise × the harm per unit = {words.number(pivot.theta)} × "
+        f"{cost} = {words.number(abs(new - old))}, from {words.numerals.value(old)} to "
+        f"{words.amount(new)}"
         if new != old
         else f"{words.goal} stays at {words.amount(new)}, as the ratio was 0"
     )

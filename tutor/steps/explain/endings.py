@@ -151,17 +151,19 @@ def _uniqueness(words: Wording, tableau: Tableau, optimal: Optimal) -> str:
     if other is None:
         if zeros := zero_cost_columns(words.form, tableau):
             return (
-                f"{words.names(zeros)} {by_number(zeros, 'is', 'are')} nonbasic with {entry} 0, "
-                "but any move at no cost to another point would push a basic variable below 0. "
-                f"So no other point is optimal{where}."
+                f"{words.names(zeros)} {by_number(zeros, 'is', 'are')} nonbasic and "
+                f"{by_number(zeros, 'costs', 'cost')} nothing to raise, but any such move to "
+                "another point would push a basic variable below 0. So no other point is "
+                f"optimal{where}."
             )
         return f"No other point is optimal{where}."
     how = (
-        f"Some variables with {entry} 0 can rise together at no cost, though none can alone."
+        f"Some nonbasic variables whose {entry} is 0 can rise together at no cost, though no one "
+        "of them reaches a new point alone."
         if other.column is None
         else (
-            f"{words.name(other.column)} is nonbasic with {entry} 0, and it has room to rise at "
-            "no cost."
+            f"The {entry} of the nonbasic {words.name(other.column)} is 0, and it has room to "
+            "rise at no cost."
         )
     )
     extent = (

@@ -3,7 +3,7 @@
 Every multiplier here belongs to a constraint with the signs that the problem gave it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from tutor.document.blocks import Block, Bullets, first_lines
 from tutor.engine.basis import kept_equations, phase_costs, prices, prices_from_inverse
@@ -50,18 +50,23 @@ def dual_values(words: Wording, tableau: Tableau) -> list[Block]:
     ]
     if basic := [j for j in tableau.basis if form.is_artificial(j)]:
         blocks.append(
-            f"{words.names(basic)} {by_number(basic, 'is', 'are')} still basic at 0, so take "
-            f"{words.penalty} = {words.number(large_enough_m(form, tableau))}. That is enough to "
-            f"keep every real variable's {words.notation.entry} from being "
-            f"{words.signs.improving}."
+            f"{words.names(basic)} {by_number(basic, 'is', 'are')} still basic at 0, so some dual "
+            f"values depend on {words.penalty}. Any number for {words.penalty} gives a valid "
+            f"proof, as long as it leaves no real variable's {words.notation.entry} "
+            f"{words.signs.improving}. We take {words.penalty} = "
+            f"{words.number(large_enough_m(form, tableau))}."
         )
     if presenter(words).shows_prices:
-        reversal = (
-            f"for the change from {words.tableau_symbol} back to {words.symbol}"
-            if sense < 0
-            else ""
+        how = (
+            f"Each is {'minus ' if sense < 0 else ''}the constraint's price "
+            f"{words.labels.symbol('p')}"
         )
-        return [*blocks, *_from_prices(words, tableau, duals, "dual value", reversal)]
+        how += f", because the prices are in terms of {words.tableau_symbol}." if sense < 0 else "."
+        return [
+            *blocks,
+            *_from_prices(words, tableau, duals, "dual value", how),
+            *_bound_rows(words),
+        ]
     rates, slacks = tableau.priced(costs).cost_row, form.slack_of
     if slacks:
         roles = {form.columns[j].role for j in slacks.values()}
@@ -87,82 +92,129 @@ def dual_values(words: Wording, tableau: Tableau) -> list[Block]:
             f"to its coefficient in {words.symbol}:",
             *_from_basic_columns(words, tableau, duals, unread, lambda j: sense * costs[j]),
         ]
-    return [*blocks, *_dropped(words, tableau)]
+    return [*blocks, *_dropped(words, tableau), *_bound_rows(words)]
 
 
 def farkas(words: Wording, tableau: Tableau, verdict: Infeasible) -> list[Block]:
-    form, row_word = words.form, words.notation.row_word
     lead = (
         "Infeasibility can be proved by multiplying the constraints by numbers, and adding them "
         "up to get something impossible. Those numbers are called Farkas multipliers."
     )
-    own = _own_columns(form, tableau)
     if isinstance(verdict, DualInfeasible):
-        basic = tableau.basis[verdict.choice.row]
-        unit = [ONE if j == basic else ZERO for j in range(tableau.width)]
-        multipliers = form.with_stated_signs(prices(form, tableau, unit))
-        entries, costs = tableau.rows[verdict.choice.row], [ZERO] * tableau.width
-        source = (
-            f"The {words.name(basic)} {row_word}, with all its variables on the left, is such a "
-            "sum. For a variable that appears in one constraint only, divide its coefficient in "
-            "that sum by its coefficient in the constraint as it was given:"
-        )
+        working = _farkas_from_row(words, tableau, verdict.choice.row)
     else:
-        costs = list(phase_costs(form, 1))
-        multipliers = form.with_stated_signs([-p for p in prices(form, tableau, costs)])
-        entries = tableau.priced(costs).cost_row
-        if presenter(words).shows_prices:
-            part = "" if tableau.phase == 1 else f" Only the multiples of {words.penalty} count."
-            return [lead + part, *_from_prices(words, tableau, multipliers, "multiplier", "once")]
-        less = (
-            " For an artificial, subtract the 1 that it started with."
-            if any(costs[j] for j in own.values())
-            else ""
-        )
-        rate = (
-            f"the change in {words.symbol} per unit"
-            if tableau.phase == 1
-            else (
-                f"the change in the sum of the artificials per unit, which the {words.penalty} "
-                "term shows"
-            )
-        )
-        source = (
-            f"They can be read from the last objective {row_word}, because it was made from just "
-            f"such a sum. For a variable that appears in one constraint only, take {rate}.{less} "
-            "Divide by the variable's coefficient in the constraint as it was given:"
-        )
+        working = _farkas_from_objective(words, tableau)
+    return [lead, *working, *_bound_rows(words)]
 
-    def line(i: int, j: int) -> tuple[str, str, str]:
-        shown = (
-            words.signs.cell(tableau, verdict.choice.row, j)
-            if isinstance(verdict, DualInfeasible)
-            else words.signs.entry(tableau, j)
-        )
-        top = f"({words.number(entries[j])} − 1)" if costs[j] else words.number(entries[j])
-        working = (
-            f"{top} ÷ {words.numerals.divisor(form.stated_coefficient(i, j))} = "
-            f"{words.number(multipliers[i])}"
-        )
-        return (
-            form.equations[i].name,
-            f"{words.name(j)} has {words.number(shown)}",
-            f"multiplier: {working}",
-        )
 
-    blocks: list[Block] = [lead]
+def _farkas_from_row(words: Wording, tableau: Tableau, row: int) -> list[Block]:
+    form, basic = words.form, tableau.basis[row]
+    unit = [ONE if j == basic else ZERO for j in range(tableau.width)]
+    multipliers = form.with_stated_signs(prices(form, tableau, unit))
+    entries, own = tableau.rows[row], _own_columns(form, tableau)
+    equation = (
+        f"{words.linear(zip(form.names, entries[:-1], strict=False))} = {words.number(entries[-1])}"
+    )
+    blocks: list[Block] = [
+        f"The {words.name(basic)} {words.notation.row_word} is just such a sum of the starting "
+        f"equations: {equation}."
+    ]
     if own:
-        blocks += [source, first_lines([line(i, j) for i, j in own.items()], words.most)]
-    unread = [i for i in kept_equations(form, tableau) if i not in own]
-    if unread and isinstance(verdict, DualInfeasible):
+        readings = {
+            i: (f"{words.name(j)} has {words.number(entries[j])}", entries[j], ZERO)
+            for i, j in own.items()
+        }
+        blocks += _readings(
+            words, tableau, "take its coefficient in that sum.", readings, multipliers
+        )
+    if unread := [i for i in kept_equations(form, tableau) if i not in own]:
         names = listing((form.equations[i].name for i in unread), words.most)
         blocks += [
-            f"{names} {by_number(unread, 'has', 'have')} no variable of "
-            f"{by_number(unread, 'its', 'their')} own. But the sum must have the coefficient 1 "
-            f"for {words.name(basic)}, and 0 for every other basic variable:",
+            f"No variable appears in {names} alone. But the sum must have the coefficient 1 for "
+            f"{words.name(basic)}, and 0 for every other basic variable:",
             *_from_basic_columns(words, tableau, multipliers, unread, unit.__getitem__),
         ]
-    return blocks
+    return [*blocks, *_dropped(words, tableau)]
+
+
+def _farkas_from_objective(words: Wording, tableau: Tableau) -> list[Block]:
+    form, entry, is_big_m = words.form, words.notation.entry, tableau.phase == 2
+    costs = phase_costs(form, 1)
+    multipliers = form.with_stated_signs([-p for p in prices(form, tableau, costs)])
+    if presenter(words).shows_prices:
+        p = words.labels.symbol("p")
+        how = f"the multiple of {words.penalty} in its price" if is_big_m else "its price"
+        return _from_prices(
+            words,
+            tableau,
+            multipliers,
+            "multiplier",
+            f"Each constraint's multiplier is minus {how} {p}.",
+        )
+    rates, own = tableau.priced(costs).cost_row, _own_columns(form, tableau)
+    take = f"the multiple of {words.penalty} in its {entry}" if is_big_m else f"its {entry}"
+    take = (
+        f"take {'minus ' if words.signs.objective_row < 0 else ''}{take}, which is the change in "
+        "the sum of the artificials per unit."
+    )
+    if any(costs[j] for j in own.values()):
+        take += " For an artificial, subtract the 1 that it adds to that sum itself."
+    readings = {
+        i: (
+            f"{words.name(j)} has {words.number(words.signs.entry(tableau, j))}",
+            rates[j],
+            costs[j],
+        )
+        for i, j in own.items()
+    }
+    return [
+        f"They can be read from the last objective {words.notation.row_word}, because it was made "
+        "from just such a sum.",
+        *_readings(words, tableau, take, readings, multipliers),
+    ]
+
+
+def _readings(
+    words: Wording,
+    tableau: Tableau,
+    take: str,
+    readings: Mapping[int, tuple[str, Q, Q]],
+    multipliers: Sequence[Q],
+) -> list[Block]:
+    """The working of each multiplier, from what is shown, the number taken and what it loses."""
+    form, own = words.form, _own_columns(words.form, tableau)
+    lines = []
+    for i, (shown, taken, less) in readings.items():
+        equation = form.equations[i]
+        top = f"({words.number(taken)} − {words.number(less)})" if less else words.number(taken)
+        working = f"{top} ÷ {words.numerals.divisor(equation.terms[own[i]])}"
+        if equation.sign < 0:
+            working += " × (−1)"
+        lines.append(
+            (equation.name, shown, f"multiplier: {working} = {words.number(multipliers[i])}")
+        )
+    text = (
+        f"For a variable that appears in only one of the starting equations, {take} Divide by its "
+        "coefficient in that equation."
+    )
+    if negated := [form.equations[i].name for i in readings if form.equations[i].sign < 0]:
+        text += (
+            f" The standard form multiplied {listing(negated, words.most)} by −1, so do the same "
+            "to get back to the problem as it was given."
+        )
+    return [text, first_lines(lines, words.most)]
+
+
+def _bound_rows(words: Wording) -> list[Block]:
+    form = words.form
+    rows = [equation.name for equation in form.equations[len(form.problem.constraints) :]]
+    if not rows:
+        return []
+    return [
+        f"{listing(rows, words.most)} {by_number(rows, 'is an upper bound', 'are upper bounds')} "
+        "in the problem as it was given. The proof that follows lists only the constraints' "
+        "numbers, and uses the bounds directly."
+    ]
 
 
 def _own_columns(form: StandardForm, tableau: Tableau) -> dict[int, int]:
@@ -230,16 +282,14 @@ def _from_basic_columns(
 
 
 def _from_prices(
-    words: Wording, tableau: Tableau, multipliers: Sequence[Q], noun: str, reversal: str
+    words: Wording, tableau: Tableau, multipliers: Sequence[Q], noun: str, how: str
 ) -> list[Block]:
     form, p = words.form, words.labels.symbol("p")
-    reasons = [reversal] if reversal else []
     if negated := [e.name for e in form.equations if e.sign < 0]:
-        reasons.append(
-            f"{'again ' if reasons else ''}where a row was multiplied by −1 "
-            f"({listing(negated, words.most)})"
+        how += (
+            f" The standard form multiplied {listing(negated, words.most)} by −1, so there the "
+            "sign is then reversed."
         )
-    signs = f", with the sign reversed {listing(reasons)}" if reasons else ""
     pairs = zip(kept_equations(form, tableau), prices_from_inverse(form, tableau), strict=True)
     lines = [
         (
@@ -249,15 +299,8 @@ def _from_prices(
         )
         for i, price in pairs
     ]
-    return (
-        [
-            f"They are the prices {p}{signs}:",
-            first_lines(lines, words.most),
-            *_dropped(words, tableau),
-        ]
-        if lines
-        else _dropped(words, tableau)
-    )
+    working: list[Block] = [how, first_lines(lines, words.most)] if lines else []
+    return [*working, *_dropped(words, tableau)]
 
 
 def _dropped(words: Wording, tableau: Tableau) -> list[Block]:

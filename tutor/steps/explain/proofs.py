@@ -50,7 +50,8 @@ def _duals(words: Wording, tableau: Tableau, optimal: Optimal) -> list[Block]:
     lead = "Add up the variables' bounds, each times its coefficient in the objective:"
     if optimal.duals:
         extra = (
-            " Make up what is missing of the objective with multiples of the variables' bounds."
+            " Then add the multiples of the variables' bounds that make the left side equal to "
+            "the objective."
             if bounds
             else ""
         )
@@ -60,7 +61,7 @@ def _duals(words: Wording, tableau: Tableau, optimal: Optimal) -> list[Block]:
         f"no feasible point{' of the relaxation' if problem.integers else ''} does better than "
         f"{words.number(optimal.objective)}, and ours reaches it."
     )
-    if any(optimal.duals.values()):
+    if optimal.duals:
         closing += " " + (
             price_caveat(tableau)
             or "A dual value is also a shadow price: the change in the optimum per unit of that "
@@ -139,6 +140,8 @@ def _weights(words: Wording, noun: str, weights: Terms) -> str:
         f"verdict without the {words.notation.tableau_word}, multiply each constraint of the "
         "problem as it was given by its number, and add."
     )
+    if len(weights) > 1 and not any(weights.values()):
+        text = f"{noun}s are all 0, so the constraints play no part in the proof."
     if any(weights[c.name] < 0 and c.relation != "=" for c in words.form.problem.constraints):
         text += " A negative number turns an inequality round."
     return text

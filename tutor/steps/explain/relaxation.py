@@ -34,12 +34,13 @@ def integer_remarks(words: Wording, verdict: Optimal | Unbounded | Infeasible) -
     elif broken := [x for x in problem.integers if verdict.values[x].denominator != 1]:
         limit = "at most" if problem.sense == "max" else "at least"
         outcome = (
-            f"Here {broken[0]} = {words.number(verdict.values[broken[0]])}, so this point does "
+            f"Here {broken[0]} = {words.number(verdict.values[broken[0]])}, so this optimum does "
             f"not solve the problem with integers. It shows only that {words.goal} is {limit} "
-            f"{words.amount(verdict.objective)} there."
+            f"{words.amount(verdict.objective)} at any feasible integer point."
         )
     else:
         outcome = (
-            "This point happens to meet that condition, so it solves the problem with integers too."
+            "This optimum happens to meet that condition, so it solves the problem with integers "
+            "too."
         )
     return [f"{relaxed(words)} {outcome}"]

@@ -28,7 +28,7 @@ def homework(draw):
 
 
 def choices(problem, notation):
-    """The voice and tableau wherever the learner is asked."""
+    """The wording and tableau wherever the learner is asked."""
     session = of_problem(problem, notation=notation)
     for index, event in enumerate(session.run.events):
         if isinstance(event, PrimalPivot) or event is session.run.verdict:
@@ -72,8 +72,10 @@ def wrong_choices(words, tableau):
     yield "basic-column", judge_column(words, tableau, tableau.basis[0], None)
     yield "wrong-verdict", judge_claim(words, tableau, "infeasible")
     for j in worsening:
-        kind = "sign-mix-up" if costs[j] == costs[worsening[0]] else "not-improving"
-        yield kind if improving else "past-optimum", judge_column(words, tableau, j, None)
+        yield (
+            "not-improving" if improving else "past-optimum",
+            judge_column(words, tableau, j, None),
+        )
         yield "value-from-objective-row", judge_value(words, tableau, j, number(costs[j]))
     for j in improving:
         yield "stopped-early", judge_claim(words, tableau, "optimal")
@@ -84,14 +86,31 @@ def wrong_choices(words, tableau):
                 yield "negative-pivot" if row[j] else "zero-pivot", judged
             elif ratios[i] == min(ratios.values()):
                 tied = [k for k in ratios if ratios[k] == ratios[i]]
-                if i == tied[0] and tableau.basis[i] != min(tableau.basis[k] for k in tied):
+                if tableau.basis[i] != min(tableau.basis[k] for k in tied):
                     yield "bland-tie", judged
-            elif 0 in ratios.values():
-                yield "zero-ratio-skipped", judged
             else:
-                flipped = 1 / ratios[i] == min(1 / ratio for ratio in ratios.values())
-                yield "ratio-upside-down" if flipped else "not-least-ratio", judged
-                yield "not-least-ratio", judge_theta(words, tableau, j, number(ratios[i]))
+                yield "not-least-ratio", judged
+        yield from wrong_thetas(words, tableau, j, ratios)
+
+
+def wrong_thetas(words, tableau, j, ratios):
+    """Each θ that only one mistake gives, with that mistake."""
+    least = min(ratios.values(), default=None)
+    positive = sorted(set(ratios.values()) - {0})
+    made = [(1 / ratio, "ratio-upside-down") for ratio in positive]
+    made += [
+        (ratio, "zero-ratio-skipped" if (least, ratio) == (0, positive[0]) else "not-least-ratio")
+        for ratio in positive
+    ]
+    rising = [row for row in tableau.rows if row[j] < 0]
+    made += [(sign * row[-1] / row[j], "negative-pivot") for row in rising for sign in (1, -1)]
+    for theta, kind in made:
+        if theta != least:
+            is_proved = all(other == kind for value, other in made if value == theta)
+            yield (
+                kind if is_proved else "not-least-ratio",
+                judge_theta(words, tableau, j, number(theta)),
+            )
 
 
 def test_every_wrong_choice_gets_its_name():
@@ -107,7 +126,7 @@ def test_every_wrong_choice_gets_its_name():
                 seen.add(kind)
 
     check()
-    assert len(seen) >= 12
+    assert len(seen) == 12
 
 
 def wrong_rows(task):
@@ -139,7 +158,7 @@ def test_every_slip_in_a_row_gets_its_name():
         run, words = session.run, session.words
         for index in run.pivot_events:
             task = TypeRow(run.before(index), run.after(index), run.events[index])
-            while task:
+            while task and not (notation == "cj-zj" and task.row == "objective"):
                 written = {
                     kind: [
                         words.signs.factor(task.row == "objective", j < 0) * row[j]
@@ -162,7 +181,7 @@ def test_every_slip_in_a_row_gets_its_name():
     [
         ("−0.67", "rounded-decimal", "rounded"),
         ("-0.6", "rounded-decimal", "rounded"),
-        ("-0.5", "arithmetic", "you have -0.5. It should be −2 ÷ 3."),
+        ("-0.5", "arithmetic", "you have -0.5, but it should be −2 ÷ 3."),
         ("2/3", "arithmetic", "sign is wrong"),
         ("-4/6", "", "is right"),
     ],
@@ -178,7 +197,7 @@ def test_a_cause_is_named_only_if_it_gives_the_number(cell, kind, words):
 def test_theta_upside_down():
     session = built_in("doors-and-windows")
     judgement = judge_theta(session.words, session.run.after(0), 1, number(Fraction(2, 18)))
-    assert judgement.kind == "ratio-upside-down" and "2 ÷ 18" in judgement.message
+    assert judgement.kind == "ratio-upside-down" and "divide 2 by 18" in judgement.message
 
 
 def test_a_tie_by_position_is_legal_but_not_blands():
@@ -199,3 +218,39 @@ def test_a_legal_column_is_compared_with_the_rules_own(costs, column, preferred,
     message = judge_column(session.words, session.run.after(0), column, "dantzig").message
     assert message.partition("would take ")[2][:1] == preferred
     assert ("tie" in message) == is_tie
+
+
+@pytest.mark.parametrize(
+    ("row", "kind", "is_question"),
+    [
+        # The row is 3 2 0 0 1 18, less 2 times the pivot row 0 1 0 1 0 6.
+        ("3 4 0 2 1 30", "multiplier-sign", False),
+        ("3 0 0 2 1 30", "multiplier-sign", False),
+        ("3 0 0 -2 1 30", "arithmetic", True),
+        ("3 4 0 -2 1 6", "arithmetic", True),
+        ("3 0 0 0 1 7", "arithmetic", True),
+        ("3 0 0 -2 1 7", "arithmetic", False),
+    ],
+)
+def test_a_cause_that_gives_only_part_of_the_row_is_a_question(row, kind, is_question):
+    session = built_in("doors-and-windows")
+    run = session.run
+    task = TypeRow(run.before(1), run.after(1), run.events[1]).following
+    judgement = task.check(session.words, list(map(number, row.split()))).judgement
+    assert (judgement.kind, judgement.message.endswith("?")) == (kind, is_question)
+
+
+@pytest.mark.parametrize(
+    ("rows", "question"),
+    [
+        ("x <= 4, 2x <= 18", "Did you divide 2 by 18?"),
+        ("A: 3x <= 0, 2x <= 18", "Did you leave out the ratio 0?"),
+        ("x <= 4, 2x <= 18, x <= 20", ""),
+        ("A: 3x <= 0, 2x <= 18, x <= 5", ""),
+    ],
+)
+def test_the_reason_for_a_wrong_pick_is_only_asked(rows, question):
+    session = typed(f"max x st {rows}")
+    judgement = judge_row(session.words, session.run.after(0), 0, 1, None)
+    assert judgement.kind == "not-least-ratio"
+    assert question in judgement.message and ("?" in judgement.message) == bool(question)

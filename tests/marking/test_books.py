@@ -32,7 +32,7 @@ def test_right_work(name, notation, count, standing):
 SLIPS = [
     ("hillier-lieberman", ["1    6 ", "1    8 "], "2 x5 RHS 8 6 arithmetic", "18 − 2 × 6 = 6"),
     ("hillier-lieberman", ["= 9", "= 8"], "1 x5 θ 8 9 arithmetic", "18 ÷ 2 = 9"),
-    ("hillier-lieberman", ["18/2 = 9", "1/9"], "1 x5 θ 1/9 9 ratio-upside-down", "goes on top"),
+    ("hillier-lieberman", ["18/2 = 9", "1/9"], "1 x5 θ 1/9 9 ratio-upside-down", "upside down"),
     ("hillier-lieberman", ["−3   −5", "3   5"], "1 Z x1 3 -3 first-tableau", "also wrong at x2"),
     ("hillier-lieberman", ["(1)   0", "(1)   1"], "1 x3 Z 1 0 first-tableau", "Z column holds 0"),
     (
@@ -41,7 +41,7 @@ SLIPS = [
         "2 x4 Basis x4 x2 wrong-label",
         "label",
     ),
-    ("taha", ["7   4", "7   5"], "2 r x2 5 4 arithmetic", "R1 and R2 eliminated"),
+    ("taha", ["7   4", "7   5"], "2 r x2 5 4 arithmetic", "R1 and R2 are eliminated"),
     ("taha", ["4   3   -1", "4   3   1"], "1 R2 x3 1 -1 first-tableau", "constraint c2"),
     ("taha", ["18/5", "12/5", "17/5", "11/5"], "5 z RHS 12/5 18/5 arithmetic", "x1 and x2"),
     ("winston", ["-1/2  25", "1/2  25"], "4 0 e2 1/2 -1/2 arithmetic", "The sign is wrong."),
@@ -54,10 +54,15 @@ SLIPS = [
     (
         "bertsimas-tsitsiklis",
         [" 100", "-100"],
-        "2 objective RHS -100 100 multiplier-sign",
+        "2 objective RHS -100 100 arithmetic",
         "0 + 10 × 10",
     ),
-    ("cj-zj", ["35    35", "30    35", " 15 ", " 20 "], "2 Zj C 30 35 arithmetic", "70 × 1/2 = 35"),
+    (
+        "cj-zj",
+        ["35    35", "30    35", " 15 ", " 20 "],
+        "2 Zj C 30 35 arithmetic",
+        "70 × 1/2 + 0 × 1 = 35",
+    ),
     ("cj-zj", ["-35", "35"], "2 Cj - Zj S1 35 -35 arithmetic", "0 − 35 = −35"),
     ("cj-zj", ["$50", "$60"] * 2, "1 Cj C 60 50 first-tableau", "coefficient in the objective"),
     (
@@ -70,7 +75,7 @@ SLIPS = [
             "0     -5    -15",
             "50 -105 35",
         ],
-        "3 C cB 0 50 arithmetic",
+        "3 C cB 0 50 old-basic-cost",
         "cB is the Cj of the basic variable C",
     ),
     ("zj-cj", ["-15↑", "15"], "2 Zj-Cj C 15 -15 arithmetic", "35 − 50 = −15"),
@@ -78,7 +83,7 @@ SLIPS = [
         "row-operations",
         ["-1/2  1/2", "-1/2  4", "-1/2  5/2", "-1/2  6", "21/2", "0"],
         "2 r RHS 4 1/2 rhs-forgotten",
-        "The same goes for row s.",
+        "The same mistake is in row s.",
     ),
     (
         "matrix",

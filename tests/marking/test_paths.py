@@ -39,7 +39,7 @@ BEST = "z 1 0 0 2 0 6; y 1 1 0 1 0 3; s1 0 0 1 1 -1 1; ; "
         (
             "min x st x + y <= 1, x + y >= 2",
             "B x y s e a RHS; w 0 0 -1 -1 0 1; x 1 1 1 0 0 1; a 0 0 -1 -1 1 1",
-            "cannot fall below 1",
+            "still add up to 1",
         ),
         (
             "max x + y st x + y <= 2",
@@ -84,7 +84,7 @@ def test_an_artificial_at_zero_may_not_rise_in_phase_two():
     start = "B x y s a RHS; z 0 -1 0 0 0; a -1 -1 0 1 0; s 0 1 1 0 3; ; "
     assert marked(start + "z 1 0 0 -1 0; y 1 1 0 -1 0; s -1 0 1 1 3", problem).finished
     risen = marked(start + "z 0 0 1 0 3; a -1 0 1 1 3; y 0 1 1 0 3", problem)
-    assert places(risen) == ["1 s y s a zero-ratio-skipped"]
+    assert places(risen) == ["1 s y s a artificial-rises"]
 
 
 TOO_FAR = "z 9/2 0 0 0 5/2 45; s1 1 0 1 0 0 4; s2 -3 0 0 1 -1 -6; x2 3/2 1 0 0 1/2 9; ; "
@@ -93,18 +93,18 @@ TOO_FAR = "z 9/2 0 0 0 5/2 45; s1 1 0 1 0 0 4; s2 -3 0 0 1 -1 -6; x2 3/2 1 0 0 1
 @pytest.mark.parametrize(
     ("text", "place"),
     [
-        (FIRST + TOO_FAR + THIRD, "1 s3 x2 s3 s2 ratio-upside-down"),
+        (FIRST + TOO_FAR + THIRD, "1 s3 x2 s3 s2 not-least-ratio"),
         (
             FIRST + "z -3 0 0 0 0 0; x2 1 1 1 0 0 4; s2 0 0 0 1 0 12; s3 3 0 0 0 1 18",
             "1 s1 x2 s1 s2 zero-pivot",
         ),
-        (FIRST.replace("s3 3", "s3 [3]"), "1 s3 x1 s3 s1 ratio-upside-down"),
+        (FIRST.replace("s3 3", "s3 [3]"), "1 s3 x1 s3 s1 not-least-ratio"),
         (WHOLE + "\n" + SECOND, "3 x1 s3 s3  past-optimum"),
         (
             FIRST + "z 0 0 3 5/2 0 42; x1 1 0 1 0 0 4; x2 0 1 0 1/2 0 6; s3 0 0 -3 -1 1 -6",
-            "2 s3 RHS -6  not-least-ratio",
+            "2 s3 RHS -6  illegal-pivot",
         ),
-        (THIRD + "\n" + FIRST, "2 z RHS 0  not-improving"),
+        (THIRD + "\n" + FIRST, "2 z RHS 0  illegal-pivot"),
     ],
 )
 def test_illegal_pivots(text, place):
@@ -119,8 +119,9 @@ def test_a_second_slip_is_judged_from_the_learners_own_numbers():
     assert places(report) == ["2 s3 RHS 9 6 arithmetic", "3 z RHS 38 39 arithmetic"]
     assert list(sentences(report_blocks(report)))[:3] == [
         "2 mistakes in 3 tableaux.",
-        "Tableau 2, row s3, column RHS (line 11). You have 9, but it should be 18 − 2 × 6 = 6.",
-        "Tableau 3, row z, column RHS (line 14). You have 38, but your own numbers give "
+        "Your 2nd tableau, row s3, column RHS (line 11). You have 9, but it should be 18 − 2 × 6 "
+        "= 6.",
+        "Your 3rd tableau, row z, column RHS (line 14). You have 38, but your own numbers give "
         "30 + 3 × 3 = 39.",
     ]
 
@@ -133,4 +134,4 @@ def test_a_leap_is_checked_against_the_true_tableau():
 def test_marking_stops_after_twenty_mistakes():
     report = marked("".join(FIRST.replace("18", str(k)) for k in range(30, 60)))
     assert len(report.mistakes) == 20
-    assert report.notes[-1] == "Marking stopped at tableau 20, after 20 mistakes."
+    assert report.notes[-1] == "Marking stopped at your 20th tableau, after 20 mistakes."

@@ -229,26 +229,20 @@ def illegal_kind(page, b, x):
     if cost > 0 and not page.improving():
         return "past-optimum"
     if cost > 0:
-        is_most = cost == max(page.costs[y] for y in page.columns)
-        return "sign-mix-up" if is_most else "not-improving"
+        return "not-improving"
     if cost == 0 or b in page.min_ratio_rows(x):
         return None
     if b not in ratios:
         return "negative-pivot"
-    if min(ratios.values()) == 0:
-        return "zero-ratio-skipped"
-    return "ratio-upside-down" if ratios[b] == max(ratios.values()) else "not-least-ratio"
+    return "not-least-ratio"
 
 
 @pytest.mark.parametrize(
     "kind",
     [
         "past-optimum",
-        "sign-mix-up",
         "not-improving",
         "negative-pivot",
-        "zero-ratio-skipped",
-        "ratio-upside-down",
         "not-least-ratio",
     ],
 )

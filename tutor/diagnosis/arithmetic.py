@@ -1,7 +1,12 @@
-"""Judging a row of a new tableau. A cause is named only if it gives the learner's own number."""
+"""Finding the first wrong cell of a calculated row, and the mistake that gives it.
 
-from collections.abc import Iterator, Mapping
+Each known mistake is carried out. It is named as the cause only if it gives the learner's whole
+row, and no other mistake does. If it merely gives the wrong cell, it is offered as a question.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from tutor.engine.numbers import Q
 from tutor.engine.row_update import RHS, RowUpdate
@@ -21,94 +26,152 @@ class Slip:
     """In the notation's signs."""
     kind: str
     cause: str
-    """Empty if no known cause gives the learner's number."""
+    """A statement if the cause is proved, a question if it is a guess, or else empty."""
     working: str
     """The right calculation, without its result."""
 
 
-def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumber]) -> Slip | None:
-    """Return the first wrong cell of a row, or None if the row is right.
+@dataclass(frozen=True)
+class Cause:
+    """A known mistake, and the row that it gives in the notation's signs."""
 
-    `typed` holds the cells as written in the notation, by column, in reading order.
-    """
+    kind: str
+    row: Row
+    statement: str
+    question: str
 
-    def shown(row: Row, j: int) -> Q:
-        return words.signs.factor(update.role == "objective", j == RHS) * row[j]
 
-    def matches(row: Row, j: int) -> bool:
-        return typed[j].value == shown(row, j)
+class RowCalculation:
+    """How one row is worked out, and how that can go wrong. Rows are in the notation's signs."""
 
-    new = update.new
-    column = next((j for j in typed if not matches(new, j)), None)
-    if column is None:
+    @cached_property
+    def expected(self) -> Row:
+        raise NotImplementedError
+
+    @property
+    def known_column(self) -> int | None:
+        """A column whose number can be written down without any calculation."""
         return None
-    found, expected = typed[column], shown(new, column)
-    causes = [cause for cause in _causes(words, update) if matches(cause[1], column)]
-    # The best cause is the one that accounts for most of the row.
-    best = max(causes, key=lambda cause: sum(matches(cause[1], j) for j in typed), default=None)
-    if best:
-        kind, cause = best[0], best[2]
-        if kind.endswith("row-forgotten") and not all(matches(best[1], j) for j in typed):
-            kind, cause = "arithmetic", "That is the old number, not updated."
-    elif is_rounded_from(found, expected):
-        kind, cause = "rounded-decimal", "That is rounded. Keep fractions, or the errors build up."
-    else:
-        kind, cause = "arithmetic", "The sign is wrong." if found.value == -expected else ""
-    return Slip(column, found, expected, kind, cause, _working(words, update, column))
+
+    def working(self, j: int) -> str:
+        """Return the calculation of cell `j`, without its result."""
+        raise NotImplementedError
+
+    def causes(self) -> Iterator[Cause]:
+        raise NotImplementedError
+
+    def first_slip(self, typed: Mapping[int, WrittenNumber]) -> Slip | None:
+        """Return the first wrong cell, or None. `typed` is by column, in reading order."""
+        column = next((j for j in typed if typed[j].value != self.expected[j]), None)
+        if column is None:
+            return None
+        found, expected = typed[column], self.expected[column]
+        possible = [cause for cause in self.causes() if cause.row[column] == found.value]
+        fitting = self._giving_the_row(possible, typed)
+        if len(fitting) == 1:
+            kind, cause = fitting[0].kind, fitting[0].statement
+        elif not fitting and is_rounded_from(found, expected):
+            kind, cause = "rounded-decimal", "That is rounded. Keep fractions, or errors build up."
+        elif not fitting and found.value == -expected:
+            kind, cause = "arithmetic", "The sign is wrong."
+        else:
+            kind, cause = "arithmetic", " ".join(c.question for c in fitting or possible[:1])
+        return Slip(column, found, expected, kind, cause, self.working(column))
+
+    def _giving_the_row(
+        self, causes: Sequence[Cause], typed: Mapping[int, WrittenNumber]
+    ) -> list[Cause]:
+        """Return the causes that give every cell, or failing that all but a right known column."""
+
+        def giving(columns: Sequence[int]) -> list[Cause]:
+            return [c for c in causes if all(typed[j].value == c.row[j] for j in columns)]
+
+        calculated = [
+            j for j in typed if j != self.known_column or typed[j].value != self.expected[j]
+        ]
+        return giving(list(typed)) or giving(calculated)
 
 
-def _causes(words: Wording, update: RowUpdate) -> Iterator[tuple[str, Row, str]]:
-    """Yield each known kind of mistake, the row that it would give, and a sentence about it."""
-    word, m = words.notation.row_word, update.multiplier
-    value = words.notation.value_word
-    yield (
-        "rhs-forgotten",
-        (*update.new[:-1], update.old[-1]),
-        f"That is the old {value}, which must change along with the rest of the {word}.",
-    )
-    if update.role == "pivot":
-        divisor = words.numerals.exact(m)
-        yield (
-            "pivot-row-not-divided",
-            update.old,
-            f"That is the old number: the whole pivot {word} must be divided by {divisor}.",
+def convert_signs(words: Wording, row: Row, in_objective: bool) -> Row:
+    """Convert a row from the engine's signs to the notation's, or back again."""
+    entry, corner = (words.signs.factor(in_objective, is_rhs) for is_rhs in (False, True))
+    return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
+
+
+@dataclass(frozen=True)
+class RowOperation(RowCalculation):
+    """A row of a new tableau, worked out by dividing or by adding a multiple of the pivot row."""
+
+    words: Wording
+    update: RowUpdate
+
+    @cached_property
+    def expected(self) -> Row:
+        return self._shown(self.update.new)
+
+    @property
+    def known_column(self) -> int:
+        return self.update.entering
+
+    def working(self, j: int) -> str:
+        words, update, numerals = self.words, self.update, self.words.numerals
+        row_sign = words.signs.factor(update.role == "objective", j == RHS)
+        pivot_row_sign = words.signs.factor(False, j == RHS)
+        old = numerals.exact(row_sign * update.old[j])
+        if update.role == "pivot":
+            return f"{old} ÷ {numerals.divisor(update.multiplier)}"
+        k = -row_sign * pivot_row_sign * update.multiplier
+        entry = numerals.factor(pivot_row_sign * update.new_pivot_row[j])
+        return f"{old} {'−' if k < 0 else '+'} {numerals.factor(abs(k))} × {entry}"
+
+    def causes(self) -> Iterator[Cause]:
+        update, notation = self.update, self.words.notation
+        row, value, m = notation.row_word, notation.value_word, update.multiplier
+        yield Cause(
+            "rhs-forgotten",
+            self._shown((*update.new[:-1], update.old[-1])),
+            f"That is the old {value}, which must change along with the rest of the {row}.",
+            f"Did you copy the old {value}?",
         )
-        yield (
-            "pivot-row-not-divided",
-            tuple(a * m for a in update.old),
-            f"That comes from multiplying by {divisor}, not dividing.",
+        if update.role == "pivot":
+            divisor = self.words.number(m)
+            yield Cause(
+                "pivot-row-not-divided",
+                self._shown(update.old),
+                f"That is the old number: the whole pivot {row} must be divided by {divisor}.",
+                f"Did you forget to divide it by {divisor}?",
+            )
+            yield Cause(
+                "pivot-row-not-divided",
+                self._shown(tuple(a * m for a in update.old)),
+                f"That is what you get if you multiply by {divisor} instead of dividing.",
+                f"Did you multiply by {divisor} instead of dividing?",
+            )
+            return
+        yield Cause(
+            "objective-row-forgotten" if update.role == "objective" else "row-forgotten",
+            self._shown(update.old),
+            f"That is the old number. The old {row} has {self.words.name(update.entering)} in it, "
+            f"so the {row} must be worked out again.",
+            "Did you copy the old number?",
         )
-        return
-    objective = update.role == "objective"
-    yield (
-        "objective-row-forgotten" if objective else "row-forgotten",
-        update.old,
-        f"That is the old {word}. {'The objective' if objective else 'This'} {word} has the "
-        "entering variable in it, so it changes too.",
-    )
-    yield (
-        "multiplier-sign",
-        update.minus(-m, update.new_pivot_row),
-        "That is what you get with the multiplier's sign reversed.",
-    )
-    yield (
-        "old-pivot-row",
-        update.minus(m, update.old_pivot_row),
-        f"That is what you get from the old pivot {word}, before it was divided.",
-    )
+        yield Cause(
+            "multiplier-sign",
+            self._shown(update.minus(-m, update.new_pivot_row)),
+            "That is what you get with the multiplier's sign reversed.",
+            "Did you reverse the multiplier's sign?",
+        )
+        yield Cause(
+            "old-pivot-row",
+            self._shown(update.minus(m, update.old_pivot_row)),
+            f"That is what you get from the old pivot {row}, before it was divided.",
+            f"Did you use the old pivot {row}, before it was divided?",
+        )
+
+    def _shown(self, row: Row) -> Row:
+        return convert_signs(self.words, row, self.update.role == "objective")
 
 
-def _working(words: Wording, update: RowUpdate, j: int) -> str:
-    """Return the calculation of cell `j` in the notation's signs, without its result."""
-    numerals = words.numerals
-    row_sign, pivot_row_sign = (
-        words.signs.factor(objective, j == RHS) for objective in (update.role == "objective", False)
-    )
-    old = numerals.exact(row_sign * update.old[j])
-    if update.role == "pivot":
-        return f"{old} ÷ {numerals.divisor(update.multiplier)}"
-    k = -row_sign * pivot_row_sign * update.multiplier
-    product = (
-        f"{numerals.factor(abs(k))} × {numerals.factor(pivot_row_sign * update.new_pivot_row[j])}"
-    )
-    return f"{old} {'−' if k < 0 else '+'} {product}"
+def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumber]) -> Slip | None:
+    """Return the first wrong cell of a row that a pivot updates, or None if the row is right."""
+    return RowOperation(words, update).first_slip(typed)

@@ -1,8 +1,13 @@
-"""Judging a choice of column, row, θ or verdict. Every legal one is accepted."""
+"""Judging a choice of column, row, θ or verdict. Every legal one is accepted.
 
-from collections.abc import Sequence
+A pick shows what was chosen, but not why. So the kind of a wrong pick says only what is wrong with
+it, and a likely reason is put as a question. A typed θ can show how it was calculated.
+"""
+
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
+from tutor.diagnosis import phrases
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.engine.big_m import times_m
 from tutor.engine.legality import entering_fault, leaving_fault
@@ -20,12 +25,12 @@ Claim = Literal["optimal", "unbounded", "infeasible"]
 def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | None) -> Judgement:
     """Judge the choice of an entering column in a primal pivot."""
     name, candidates, entry = words.name(column), tableau.improving(), words.notation.entry
-    fault = entering_fault(tableau, column)
+    signs, fault = words.signs, entering_fault(tableau, column)
     if fault is None:
         best = best_columns(tableau, candidates, rule) if rule else (column,)
         if rule is None or best[0] == column:
             return right(f"{name} may enter.")
-        why = ", the leftmost of the tie" if column in best else ""
+        why = ", which ties with it and comes first" if column in best else ""
         return right(
             f"{name} may enter, though {RULE_TITLES[rule]} would take {words.name(best[0])}{why}."
         )
@@ -37,27 +42,32 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
         )
     effect, cost = rate(words, tableau, column), tableau.cost_row[column]
     if cost < 0:
-        return Judgement(False, f"{effect} But since the ray, only the multiples of M count.")
+        return Judgement(
+            False,
+            f"{effect} But we have met a column with no limit, so feasibility must be settled "
+            f"first. Until the artificials are 0, only a variable with a {signs.improving} M term "
+            "may enter.",
+        )
     if not candidates and times_m(tableau.cost):
         return wrong(
             "not-improving",
-            f"{effect} No M term is {words.signs.improving}, so the artificials can fall no "
-            "further.",
+            f"{effect} No variable has a {signs.improving} M term, so the sum of the artificials "
+            "can fall no further.",
         )
     if not candidates:
         message = (
-            f"{effect} No {entry} is {words.signs.improving}, so there is nothing left to gain."
+            f"{effect} No {entry} is {signs.improving}, so no pivot can {signs.improve} "
+            f"{words.goal}."
         )
         # Moving to an equally good basis is pointless here, but it is no error.
         return wrong("past-optimum", message) if cost else Judgement(False, message)
+    message = (
+        f"{effect} To {signs.improve} {words.goal}, take a variable whose {entry} is "
+        f"{signs.improving}."
+    )
     if cost > 0 and cost == max(tableau.cost_row[:-1]):
-        bad = "positive" if words.signs.improving == "negative" else "negative"
-        return wrong(
-            "sign-mix-up",
-            f"{effect} The most {bad} {entry} would be right for the opposite aim. To "
-            f"{words.signs.aim} {words.goal} in this layout, take a {words.signs.improving} one.",
-        )
-    return wrong("not-improving", f"{effect} Only a {words.signs.improving} {entry} improves it.")
+        message += " Were you following a rule that is meant for the opposite signs?"
+    return wrong("not-improving", message)
 
 
 def judge_row(
@@ -72,11 +82,7 @@ def judge_row(
 
     `lex_basis` is the basis that the lexicographic rule compares under.
     """
-    name, entering, tied = (
-        words.name(tableau.basis[row]),
-        words.name(column),
-        tableau.min_ratio_rows(column),
-    )
+    name, entering = words.name(tableau.basis[row]), words.name(column)
     fault = leaving_fault(tableau, column, row)
     if fault is None:
         return _legal_row(words, tableau, column, row, rule, lex_basis)
@@ -88,34 +94,27 @@ def judge_row(
     if fault == "zero-entry":
         return wrong(
             "zero-pivot",
-            f"{shown}: {name} does not move, so it sets no limit, and you cannot divide by 0.",
+            f"{shown}, so {name} does not change as {entering} rises, and it sets no limit. A "
+            "pivot cannot be 0.",
         )
     if fault == "wrong-sign":
         path = words.linear([("", value), ("θ", -entry)])
         return wrong(
             "negative-pivot",
-            f"{shown}, so {name} = {path} rises with {entering} and sets no limit. Only a "
-            f"{words.signs.limiting} {words.notation.cell_word} takes part in the ratio test.",
+            f"{shown}. If {entering} rises to θ, then {name} = {path} rises too, and sets no "
+            f"limit. Only a {words.signs.limiting} {words.notation.cell_word} takes part in the "
+            "ratio test.",
         )
-    least, first = tied[0], words.name(tableau.basis[tied[0]])
-    theta = value / entry
-    after = tableau.rows[least][-1] - theta * tableau.rows[least][column]
-    harm = f"At θ = {words.number(theta)}, {first} would be {words.number(after)}."
-    ratios = (
-        f"{name} allows θ = {_ratio(words, tableau, row, column)}, but {first} only "
-        f"{_ratio(words, tableau, least, column)}."
-    )
-    if tableau.rows[least][-1] == 0:
-        return wrong(
-            "zero-ratio-skipped", f"{ratios} A ratio of 0 counts, and it is the least. {harm}"
+    message = not_least(words, tableau, column, row)
+    ratios = [ratio for ratio in tableau.ratios(column) if ratio is not None]
+    if _is_least_but_for_zero(tableau, column, row):
+        message += " Did you leave out the ratio 0? It counts like any other."
+    elif min(ratios) > 0 and value / entry == max(ratios):
+        message += (
+            f" Did you divide {words.number(entry)} by {words.number(value)}? "
+            f"{phrases.ratio_rule(words)}"
         )
-    if theta == max(ratio for ratio in tableau.ratios(column) if ratio is not None):
-        return wrong(
-            "ratio-upside-down",
-            f"{ratios} {harm} Yours is the least only upside down, as {words.number(entry)} ÷ "
-            f"{words.numerals.divisor(value)}: the value goes on top.",
-        )
-    return wrong("not-least-ratio", f"{ratios} The least ratio decides. {harm}")
+    return wrong("not-least-ratio", message)
 
 
 def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNumber) -> Judgement:
@@ -126,28 +125,62 @@ def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
         return right(f"θ = {words.number(typed.value)}.")
     if theta is not None and is_rounded_from(typed, theta):
         return wrong("rounded-decimal", f"{typed.text} is only close. Keep θ exact, as a fraction.")
+    causes = list(_causes_of_theta(words, tableau, column, typed))
+    if not causes:
+        return wrong(
+            "arithmetic",
+            f"{typed.text} is not the ratio of any {words.notation.row_word}. "
+            f"{phrases.ratio_rule(words)}",
+        )
+    if len({cause.kind for cause in causes}) > 1:
+        # Different mistakes give this number, so it proves only that it is not the least ratio.
+        return wrong("not-least-ratio", causes[0].message)
+    return causes[0]
+
+
+def _causes_of_theta(
+    words: Wording, tableau: Tableau, column: int, typed: WrittenNumber
+) -> Iterator[Judgement]:
+    """Yield a judgement for each mistake that gives this wrong θ, the plainest first."""
     rows = [(i, row[-1], row[column]) for i, row in enumerate(tableau.rows) if row[column]]
-    for i, value, entry in sorted(rows, key=lambda row: row[2] < 0):
-        if typed.value in (value / entry, abs(value / entry)):
-            judged = judge_row(words, tableau, column, i, None)
-            if judged.kind != "ratio-upside-down":
-                return judged
-            # The number itself is the right way up, so only the choice among the ratios is wrong.
-            first = words.name(tableau.basis[tied[0]])
-            return wrong(
-                "not-least-ratio",
-                f"{typed.text} is the ratio of {words.name(tableau.basis[i])}, but {first} "
-                "reaches 0 sooner. The least ratio decides.",
-            )
     for i, value, entry in rows:
-        if value and entry > 0 and typed.value == entry / value:
-            return wrong(
+        if entry > 0 and typed.value == value / entry:
+            message = not_least(words, tableau, column, i)
+            if _is_least_but_for_zero(tableau, column, i):
+                yield wrong("zero-ratio-skipped", f"{message} A ratio of 0 counts like any other.")
+            else:
+                yield wrong("not-least-ratio", message)
+    for i, value, entry in rows:
+        place = f"the {words.name(tableau.basis[i])} {words.notation.row_word}"
+        if entry < 0 and typed.value in (value / entry, -value / entry):
+            why = judge_row(words, tableau, column, i, None).message
+            yield wrong("negative-pivot", f"{typed.text} is what {place} would give. {why}")
+        elif entry > 0 and value and typed.value == entry / value:
+            yield wrong(
                 "ratio-upside-down",
-                f"{typed.text} is {words.number(entry)} ÷ {words.numerals.divisor(value)}, from "
-                f"the {words.name(tableau.basis[i])} {words.notation.row_word}. That is upside "
-                "down: the value goes on top.",
+                f"{typed.text} is what you get from {place} if you divide {words.number(entry)} "
+                f"by {words.number(value)}. {phrases.ratio_rule(words)}",
             )
-    return wrong("arithmetic", f"No basic variable reaches 0 at θ = {typed.text}.")
+
+
+def not_least(words: Wording, tableau: Tableau, column: int, row: int) -> str:
+    """Return sentences that compare a row's ratio with the least, and say what goes wrong."""
+    least = tableau.min_ratio_rows(column)[0]
+    name, first = (words.name(tableau.basis[i]) for i in (row, least))
+    theta = tableau.rows[row][-1] / tableau.rows[row][column]
+    after = tableau.rows[least][-1] - theta * tableau.rows[least][column]
+    return (
+        f"The ratio for {name} is {_ratio(words, tableau, row, column)}, but the least is "
+        f"{_ratio(words, tableau, least, column)}, for {first}. If {words.name(column)} rose to "
+        f"{words.number(theta)}, {first} would be {words.number(after)}, and it may not be "
+        "negative."
+    )
+
+
+def _is_least_but_for_zero(tableau: Tableau, column: int, row: int) -> bool:
+    """Return whether some ratio is 0, and this row has the least of the others."""
+    ratios = tableau.ratios(column)
+    return 0 in ratios and ratios[row] == min(ratio for ratio in ratios if ratio)
 
 
 def unbounded_columns(tableau: Tableau) -> list[int]:
@@ -157,59 +190,67 @@ def unbounded_columns(tableau: Tableau) -> list[int]:
 
 def judge_claim(words: Wording, tableau: Tableau, claim: Claim) -> Judgement:
     """Judge a verdict. It is right only if this tableau proves it."""
-    candidates, entry = tableau.improving(), words.notation.entry
-    phase, shortfall = words.form.measure(tableau.phase, tableau.cost)
-    stop = "infeasible" if phase == 1 else "optimal"
     if claim == "unbounded":
-        return _unbounded(words, tableau)
-    if claim == "infeasible" and phase == 2:
-        return wrong(
-            "wrong-verdict",
-            f"{words.point(tableau)} meets every constraint, so the problem is feasible.",
-        )
+        return _judge_unbounded(words, tableau)
+    candidates, signs = tableau.improving(), words.signs
+    phase, measure = words.form.measure(tableau.phase, tableau.cost)
+    artificials = measure if phase == 1 else 0
+    if claim == "infeasible" and not artificials:
+        return wrong("wrong-verdict", phrases.is_feasible_at(words, tableau))
     # Under Big-M the M terms alone prove infeasibility, whatever the real costs could still gain.
-    proved = claim == "infeasible" and times_m(tableau.cost) and not tableau.lowering_m()
-    if candidates and not proved:
-        message = f"Not yet. {rate(words, tableau, (tableau.lowering_m() or candidates)[0])}"
+    is_proved = claim == "infeasible" and times_m(tableau.cost) and not tableau.lowering_m()
+    if candidates and not is_proved:
+        lead = (
+            "Not yet."
+            if claim == "optimal"
+            else f"This {words.notation.tableau_word} does not show that."
+        )
+        message = f"{lead} {rate(words, tableau, (tableau.lowering_m() or candidates)[0])}"
         if max(tableau.cost_row[:-1]) <= 0:
             message += (
-                f" To {words.signs.aim} {words.goal} in this layout, stop only when no {entry} is "
-                f"{words.signs.improving}."
+                f" With these signs, the test for stopping is that no {words.notation.entry} is "
+                f"{signs.improving}."
             )
         return wrong("stopped-early", message)
-    if claim == stop:
-        return right("The problem is infeasible." if claim == "infeasible" else "This is optimal.")
+    if claim == "infeasible":
+        return right(f"{phrases.is_infeasible(words)}.")
+    if phase == 2:
+        return right(f"{phrases.is_optimal(words)}.")
     return wrong(
         "wrong-verdict",
-        f"The artificials can fall no further, but they add up to {words.number(shortfall)}, not "
-        "0. So this is no solution of the real problem.",
+        f"The sum of the artificials can fall no further, but it is {words.number(measure)}. A "
+        f"feasible point of {phrases.the_problem(words)} needs that sum to be 0.",
     )
 
 
-def _unbounded(words: Wording, tableau: Tableau) -> Judgement:
+def _judge_unbounded(words: Wording, tableau: Tableau) -> Judgement:
+    tableau_word = words.notation.tableau_word
     if tableau.phase == 1:
         return wrong(
-            "wrong-verdict", f"Phase 1 is never unbounded: {words.labels.w} cannot fall below 0."
+            "wrong-verdict",
+            f"Phase 1 cannot show that. It minimises {words.labels.w}, which can never fall below "
+            "0.",
         )
     if times_m(tableau.cost):
         return wrong(
             "wrong-verdict",
-            "An artificial is still positive, so we do not even know that the problem is feasible.",
+            f"An artificial is still positive, so this {tableau_word} does not even show that "
+            f"{phrases.the_problem(words)} is feasible.",
         )
     if columns := unbounded_columns(tableau):
-        return right(f"The problem is unbounded: nothing limits {words.name(columns[0])}.")
+        return right(f"{phrases.is_unbounded(words)}: nothing limits {words.name(columns[0])}.")
     if not (candidates := tableau.improving()):
         return wrong(
             "wrong-verdict",
-            f"No {words.notation.entry} is {words.signs.improving}, so {words.goal} cannot "
-            "improve at all.",
+            f"No {words.notation.entry} is {words.signs.improving}, so no pivot can "
+            f"{words.signs.improve} {words.goal} at all.",
         )
     column = candidates[0]
     row = tableau.min_ratio_rows(column)[0]
     return wrong(
         "wrong-verdict",
-        f"This {words.notation.tableau_word} does not show that. Every improving variable has a "
-        f"limit: {words.name(tableau.basis[row])} stops {words.name(column)} at θ = "
+        f"This {tableau_word} does not show that. Every improving variable has a limit. For "
+        f"example, {words.name(tableau.basis[row])} stops {words.name(column)} at θ = "
         f"{_ratio(words, tableau, row, column)}.",
     )
 
@@ -229,14 +270,14 @@ def _legal_row(
         return right(f"{name} leaves, at θ = {_ratio(words, tableau, row, column)}.")
     other = words.name(tableau.basis[rule_row])
     legal = f"{name} ties for the least ratio, so it may leave"
-    if rule == "bland" and row in (min(tied), max(tied)):
-        return Judgement(
-            True,
-            f"{legal}. But Bland's rule goes by the order of the variables, not of the "
-            f"{words.notation.row_word}s, and takes {other}. Breaking ties by position can cycle.",
-            "bland-tie",
-        )
-    return right(f"{legal}, though under {RULE_TITLES[rule]} we would take {other}.")
+    if rule != "bland":
+        return right(f"{legal}, though under {RULE_TITLES[rule]} we would take {other}.")
+    message = (
+        f"{legal}. But Bland's rule takes {other}, which comes first in the order of the variables."
+    )
+    if row in (min(tied), max(tied)):
+        message += f" Did you go by the order of the {words.notation.row_word}s? That can cycle."
+    return Judgement(True, message, "bland-tie")
 
 
 def _ratio(words: Wording, tableau: Tableau, row: int, column: int) -> str:

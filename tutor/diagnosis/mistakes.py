@@ -1,17 +1,22 @@
-"""The kinds of mistake that the tutor can name. Their keys are stored, and appear in JSON."""
+"""The kinds of mistake that the tutor can name. Their keys are stored, and appear in JSON.
+
+A kind says either what was done, which is certain, or how a typed number came about, which is named
+only if it gives the learner's numbers. A guess at why a row or column was picked is never a kind.
+"""
 
 from dataclasses import dataclass
 
 KINDS = {
     "basic-column": "Chose a basic variable to enter",
     "not-improving": "Chose a column that does not improve",
-    "sign-mix-up": "Mixed up the signs for max and min",
     "zero-pivot": "Chose a zero pivot",
     "negative-pivot": "Chose a row whose variable rises",
     "ratio-upside-down": "Took the ratio upside down",
     "not-least-ratio": "Missed the least ratio",
     "zero-ratio-skipped": "Skipped a zero ratio",
-    "bland-tie": "Broke a tie by row position under Bland's rule",
+    "bland-tie": "Broke a tie differently from Bland's rule",
+    "artificial-rises": "Let an artificial rise above 0 in phase 2",
+    "illegal-pivot": "Made an illegal pivot that is not written down",
     "feasible-row": "Chose a dual row that is not negative",
     "dual-pivot-sign": "Chose a dual pivot of the wrong sign",
     "stopped-early": "Stopped too early",
@@ -25,11 +30,15 @@ KINDS = {
     "rhs-forgotten": "Forgot the right-hand side",
     "objective-row-forgotten": "Forgot the objective row",
     "row-forgotten": "Forgot a row",
+    "old-basic-cost": "Kept the cB of the variable that left",
+    "difference-reversed": "Subtracted Cj and Zj the wrong way round",
     "rounded-decimal": "Rounded a fraction",
     "arithmetic": "Slipped in the arithmetic",
     "wrong-label": "Labelled a row with the wrong variable",
     "first-tableau": "Set up the tableau wrongly",
     "question": "Missed a lesson's question",
+    # Nothing is counted as this, but stored progress may hold it.
+    "sign-mix-up": "Mixed up the signs for max and min",
 }
 
 

@@ -1,9 +1,9 @@
 """Comparing a written row with the rows that would be right, and recording its first slip."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from tutor.diagnosis.arithmetic import find_slip
+from tutor.diagnosis.arithmetic import RowCalculation, RowOperation
 from tutor.diagnosis.mistakes import wrong
 from tutor.engine.numbers import Q, exact_text
 from tutor.engine.row_update import RHS, RowUpdate
@@ -29,23 +29,17 @@ class ExpectedRow:
     row: Row
     kind: str = "arithmetic"
     reason: str = ""
-    working: Callable[[int], str] | None = None
-    update: RowUpdate | None = None
+    calculation: RowCalculation | None = None
 
     def misses(self, cells: Mapping[int, WrittenNumber]) -> int:
         """Count the written cells that differ from this row."""
         return sum(typed.value != self.row[j] for j, typed in cells.items())
 
 
-def convert_signs(words: Wording, row: Row, in_objective: bool) -> Row:
-    """Convert a row from the engine's signs to the learner's, or back again."""
-    entry, corner = (words.signs.factor(in_objective, is_rhs) for is_rhs in (False, True))
-    return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
-
-
 def expected_from_pivot(words: Wording, update: RowUpdate) -> ExpectedRow:
     """Return the row that a row operation gives."""
-    return ExpectedRow(convert_signs(words, update.new, update.role == "objective"), update=update)
+    operation = RowOperation(words, update)
+    return ExpectedRow(operation.expected, calculation=operation)
 
 
 def as_written(written_row: IndexedRow, rest: Row) -> Row:
@@ -121,9 +115,10 @@ def _record_slip(
     """Record one mistake at the first of the wrong `cells`, with its cause if that is known."""
     j = cells[0]
     found, expected = written_row.cells[j], best.row[j]
-    kind, cause, working = best.kind, best.reason, best.working(j) if best.working else ""
-    if best.update and (slip := find_slip(words, best.update, {j: found, **written_row.cells})):
-        kind, cause, working = slip.kind, slip.cause, slip.working
+    kind, cause, working = best.kind, best.reason, ""
+    if best.calculation and (slip := best.calculation.first_slip({j: found, **written_row.cells})):
+        kind = best.kind if slip.kind == "arithmetic" else slip.kind
+        cause, working = f"{best.reason} {slip.cause}", slip.working
     elif found.value == -expected:
         cause = f"The sign is wrong. {cause}"
     if kind not in _NEVER_MERGED and _add_to_earlier(words, current, written_row, kind):
@@ -157,7 +152,8 @@ def _add_to_earlier(
     for k, earlier in enumerate(current.slips):
         if earlier.kind == kind:
             again = (
-                f"The same goes for {words.notation.row_word} {current.label(words, written_row)}."
+                f"The same mistake is in {words.notation.row_word} "
+                f"{current.label(words, written_row)}."
             )
             current.slips[k] = replace(earlier, message=f"{earlier.message} {again}")
             return True

@@ -2,56 +2,69 @@
 
 from dataclasses import replace
 
+from tutor.diagnosis import phrases
 from tutor.diagnosis.choices import unbounded_columns
+from tutor.engine.tableau import Tableau
 from tutor.marking.checked import CheckedTableau
 from tutor.marking.pivots import positive_artificial_rows, without_barred_artificials
 from tutor.notation.wording import Wording
+from tutor.support.english import by_number
 
 
 def conclusion(words: Wording, last: CheckedTableau) -> tuple[bool, str]:
     """Return whether the last tableau settles the problem, and a sentence or two about it."""
-    form, tableau_word = words.form, words.notation.tableau_word
-    phase = (
-        min(last.phases) if positive_artificial_rows(words, last.correct[2]) else max(last.phases)
-    )
+    form, row_word = words.form, words.notation.row_word
+    subject = f"Your last {words.notation.tableau_word}"
+    needs_phase_one = positive_artificial_rows(words, last.correct[2])
+    phase = min(last.phases) if needs_phase_one else max(last.phases)
     words = words.in_phase(phase)
-    # An artificial that has left need never come back.
-    tableau = replace(
-        without_barred_artificials(words, last, replace(last.correct[phase], phase=2)), phase=phase
-    )
+    # An artificial that has left need never come back, so it is barred as it is in phase 2.
+    barred = without_barred_artificials(words, last, replace(last.correct[phase], phase=2))
+    tableau = replace(barred, phase=phase)
     if phase in last.unpriced:
         basics = words.names(j for j in last.basis if last.unpriced[phase].cost_row[j])
-        return (
-            False,
-            f"Next, eliminate the basic {basics} from the objective {words.notation.row_word}.",
-        )
+        return False, f"Next, eliminate the basic {basics} from the objective {row_word}."
     if phase == 1 and not tableau.cost:
-        stay = words.names(filter(form.is_artificial, last.basis))
-        first = f"take {stay} out of the basis and " if stay else ""
-        return False, f"Phase 1 is over. Next, {first}bring back the real objective."
+        return False, _after_phase_one(words, tableau)
     if phase == 1 and not tableau.improving():
         return True, (
-            f"The last {tableau_word} shows that the problem is infeasible: the sum of the "
-            f"artificials cannot fall below {words.number(tableau.cost)}."
+            f"{subject} shows that {phrases.the_problem(words)} is infeasible: the artificials "
+            f"still add up to {words.number(tableau.cost)}, and no variable that is not "
+            "artificial can lower that sum."
         )
     if not tableau.improving():
-        point = form.point(tableau.values())
-        value = words.amount(form.problem.value(point))
-        best = words.labels.goal or f"the {form.problem.sense}imum"
-        return (
-            True,
-            f"The last {tableau_word} is optimal: {best} is {value}, at {words.vector(point)}.",
+        value = words.amount(form.problem.value(form.point(tableau.values())))
+        best = f"the {form.problem.sense}imum {words.labels.goal}".strip()
+        return True, (
+            f"{phrases.is_optimal(words, subject)}: {best} is {value}, at "
+            f"{phrases.stated_point(words, tableau)}."
         )
     artificial_rows = [
         row for j, row in zip(last.basis, tableau.rows, strict=True) if form.is_artificial(j)
     ]
     for j in unbounded_columns(tableau):
         if not any(row[j] for row in artificial_rows):
-            name = words.name(j)
-            return (
-                True,
-                f"The last {tableau_word} shows that the problem is unbounded: nothing limits "
-                f"{name}.",
+            return True, (
+                f"{subject} shows that {phrases.the_problem(words)} is unbounded: nothing limits "
+                f"{words.name(j)}."
             )
     entering = words.names(tableau.improving(), "or")
     return False, f"The work is not finished. Next comes a pivot in which {entering} enters."
+
+
+def _after_phase_one(words: Wording, tableau: Tableau) -> str:
+    """Return what to do once every artificial is 0."""
+    form, steps = words.form, []
+    rows = {
+        j: row for j, row in zip(tableau.basis, tableau.rows, strict=True) if form.is_artificial(j)
+    }
+    redundant = [j for j, row in rows.items() if not any(row[: form.real_width])]
+    if others := [j for j in rows if j not in redundant]:
+        steps.append(f"take {words.names(others)} out of the basis")
+    if redundant:
+        word = words.notation.row_word
+        steps.append(
+            f"drop the redundant {words.names(redundant)} {by_number(redundant, word, f'{word}s')}"
+        )
+    steps.append("bring back the problem's objective")
+    return f"Phase 1 is over. Next, {', then '.join(steps)}."

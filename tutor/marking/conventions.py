@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 from tutor.document.numerals import Numerals
 from tutor.engine.numbers import ZERO
+from tutor.engine.row_update import RHS
 from tutor.engine.standard_form import StandardForm
+from tutor.engine.tableau import Row
 from tutor.lesson.model import Lesson
 from tutor.lesson.presentation import labels_of
+from tutor.marking.reference import raw_costs
 from tutor.notation.registry import NOTATIONS
 from tutor.notation.signs import SignConvention
 from tutor.notation.wording import Wording
@@ -34,6 +37,8 @@ def possible_wordings(
     first, last = tableaux[0], tableaux[-1]
     phase_one = _signs(first, first.objectives[0], 1) if form.has_artificials else [Signs(1, 1)]
     phase_two = _signs(last, last.objectives[0], form.problem.sign)
+    phase_one = _agreeing_with_costs(phase_one, first, raw_costs(form, 1))
+    phase_two = _agreeing_with_costs(phase_two, last, raw_costs(form, 2))
     # The objective's constant may be kept out of the tableau, and added at the end.
     forms = [form, replace(form, constant=ZERO)] if form.constant else [form]
     for candidate, one, two in product(forms, phase_one, phase_two):
@@ -63,6 +68,18 @@ def _signs(written: IndexedTableau, row: IndexedRow, sense: int) -> list[Signs]:
     if difference(row.label) > 0:
         return [Signs(usual, -usual), *signs, Signs(-usual, usual)]
     return signs if row.z or is_negated else [*signs, Signs(sense, -sense)]
+
+
+def _agreeing_with_costs(signs: list[Signs], written: IndexedTableau, costs: Row) -> list[Signs]:
+    """Return the `signs` that are left, if a right Cj row and a label such as Cj − Zj fix them."""
+    order = difference(written.objectives[0].label)
+    cells = written.costs.cells.items() if written.costs else ()
+    fitting = [
+        sense for sense in (1, -1) if all(c.value == sense * costs[j] for j, c in cells if j != RHS)
+    ]
+    if not order or len(fitting) != 1:
+        return signs
+    return [s for s in signs if s.entry == order * fitting[0]] or signs
 
 
 def _layout(written: IndexedTableau, signs: Signs, sense: int) -> NotationName:

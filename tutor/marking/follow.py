@@ -8,6 +8,7 @@ from tutor.marking.checked import CheckedTableau
 from tutor.marking.objective import check_objectives
 from tutor.marking.pivots import check_choices, judge_pivot, positive_artificial_rows
 from tutor.marking.reference import ReferenceTableaux, phases_of
+from tutor.marking.report import ordinal
 from tutor.marking.rows import check_rows, check_z_columns
 from tutor.marking.transition import Transition
 from tutor.notation.wording import Wording
@@ -75,8 +76,9 @@ def _best_reading(
     misfit, best = min(readings, key=lambda reading: reading[0])
     if any(m[0] == misfit[0] and set(other.basis) != set(best.basis) for m, other in readings):
         best.notes.append(
-            f"Tableau {number} is taken to have the basis {words.names(best.basis)}, but its "
-            "numbers leave that in doubt. Label each row with its basic variable to settle it."
+            f"Your {ordinal(number)} {words.notation.tableau_word} is taken to have the basis "
+            f"{words.names(best.basis)}, but its numbers leave that in doubt. Label each row with "
+            "its basic variable to settle it."
         )
     return best
 

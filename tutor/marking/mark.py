@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from tutor.diagnosis import phrases
 from tutor.engine.standard_form import StandardForm
 from tutor.lesson.layout import first_tableau
 from tutor.lesson.model import Lesson
@@ -13,7 +14,7 @@ from tutor.marking.conventions import possible_wordings
 from tutor.marking.follow import MOST_MISTAKES, follow
 from tutor.marking.other_methods import refuse_other_methods
 from tutor.marking.reference import ReferenceTableaux
-from tutor.marking.report import Report
+from tutor.marking.report import Report, ordinal
 from tutor.marking.written_form import check_width, with_column_indexes, written_form
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedTableau
@@ -25,7 +26,7 @@ from tutor.support.errors import InputError
 
 _REWORK_ADVICE = (
     "Each step was checked from your own numbers, so a mistake is named only where it was made. "
-    "Rework from the first one."
+    "Correct the first mistake, and work on from there."
 )
 
 
@@ -121,11 +122,13 @@ def _convention_notes(words: Wording, checked: Sequence[CheckedTableau]) -> Iter
     phases = sorted({phase for tableau in checked for phase in tableau.phases})
     for phase in phases:
         in_phase = words.in_phase(phase)
-        lead = f"In phase {phase}, as" if words.form.has_artificials else "As"
+        where = f" in phase {phase}" if words.form.has_artificials else ""
         yield (
-            f"{lead} your signs run, a {in_phase.signs.improving} {in_phase.notation.entry} "
-            f"improves {in_phase.goal}."
+            f"We read your signs{where} like this: to {in_phase.signs.improve} {in_phase.goal}, "
+            f"you look for a {in_phase.signs.improving} {in_phase.notation.entry}."
         )
+    if variables := phrases.substituted(words.form):
+        yield f"We read your work as having {phrases.substitutions(words, variables)}."
     if any(labelled_basis(tableau.written) is None for tableau in checked):
         yield "Where the labels do not name the basis, it was worked out from the numbers."
 
@@ -136,11 +139,14 @@ def _unmarked_notes(
     """Yield a note for each part of the work that was not marked by itself."""
     tableau_word, last = words.notation.tableau_word, checked[-1].number
     for number in sorted(set(range(1, last)) - {tableau.number for tableau in checked}):
-        yield f"{tableau_word.capitalize()} {number} is a pivot half done, marked with the next."
+        yield (
+            f"Your {ordinal(number)} {tableau_word} shows a pivot half done, so only the finished "
+            "one after it was marked."
+        )
     if work.asides:
-        yield "What the transcript shows apart from its path, such as a what-if, was not marked."
+        yield "Only the transcript's main run was marked, and not its what-ifs or other topics."
     if count >= MOST_MISTAKES and last < len(work.tableaux):
-        yield f"Marking stopped at {tableau_word} {last}, after {count} mistakes."
+        yield f"Marking stopped at your {ordinal(last)} {tableau_word}, after {count} mistakes."
 
 
 def _skipped_lines_note(words: Wording, work: Work) -> str:

@@ -3,21 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tutor.diagnosis import phrases
+from tutor.diagnosis.arithmetic import convert_signs
 from tutor.diagnosis.mistakes import wrong
+from tutor.diagnosis.zj import CostDifference, Replaced, ZjSum
 from tutor.engine.numbers import Q, exact_text, total
 from tutor.engine.tableau import Row, Tableau
-from tutor.marking.compare import (
-    ExpectedRow,
-    as_written,
-    compare_row,
-    convert_signs,
-    expected_from_pivot,
-)
+from tutor.marking.compare import ExpectedRow, as_written, compare_row, expected_from_pivot
 from tutor.marking.reference import phases_of, priced_out, raw_costs
 from tutor.marking.transition import Transition
 from tutor.notation.wording import Wording
 from tutor.readers.tableaux.parsed import IndexedRow
 from tutor.readers.tableaux.words import difference
+from tutor.support.english import by_number
 
 
 def check_objectives(transition: Transition, rows: tuple[Row, ...]) -> None:
@@ -48,13 +46,12 @@ class _Objective:
         has_costs = written.costs or written.zj or any(row.basic_cost for row in written.rows)
         unpriced = None
         if has_costs and self.phase == current.phases[0]:
-            from_costs = self._from_costs(candidates)
-            candidates.insert(0 if written.zj else len(candidates), from_costs)
+            candidates.insert(0, self._from_costs(candidates))
         elif not has_costs:
             unpriced = self._unpriced(candidates)
         if unpriced:
             candidates, correct = unpriced, unpriced[0].row
-        if current.correct or any(candidate.update for candidate in candidates):
+        if current.correct or any(candidate.calculation for candidate in candidates):
             row = compare_row(self.words, current, self.written_row, candidates, correct)
         else:
             row = as_written(self.written_row, candidates[0].row)
@@ -63,6 +60,15 @@ class _Objective:
         if unpriced and not self._record_forgotten_pricing():
             current.unpriced[self.phase] = learner
             current.learner[self.phase] = priced_out(learner, learner.cost_row)
+
+    def _objective_phrase(self) -> str:
+        """Return what to call this phase's objective, as the tableau has it."""
+        form = self.words.form
+        if self.phase == 1:
+            return "the sum of the artificials"
+        variables = [x for x in phrases.substituted(form) if x in form.problem.objective]
+        replaced = f" with {phrases.substitutions(self.words, variables)}" if variables else ""
+        return f"the objective{replaced}"
 
     def _convert(self, row: Row) -> Row:
         return convert_signs(self.words, row, True)
@@ -94,8 +100,12 @@ class _Objective:
         """Return `row` as an expected row that comes from pricing out."""
         words = self.words
         basics = [j for j in self.current.basis if self.raw[j]]
-        reason = f"It comes from the objective{' of phase 1' if self.phase == 1 else ''}"
-        reason += f", with the basic {words.names(basics)} eliminated." if basics else "."
+        reason = f"It comes from {self._objective_phrase()}"
+        reason += (
+            f", once the basic {words.names(basics)} {by_number(basics, 'is', 'are')} eliminated."
+            if basics
+            else "."
+        )
         return ExpectedRow(row, "arithmetic" if self.transition.before else "first-tableau", reason)
 
     def _unpriced(self, priced: Sequence[ExpectedRow]) -> list[ExpectedRow] | None:
@@ -115,7 +125,9 @@ class _Objective:
                 basis=tuple(self.current.basis[k] for k in basis),
             )
             row = self._convert(priced_out(part, start).cost_row)
-            candidates = [ExpectedRow(row, "first-tableau", "It comes from the objective.")]
+            candidates = [
+                ExpectedRow(row, "first-tableau", f"It comes from {self._objective_phrase()}.")
+            ]
         else:
             return None
         least = min(candidate.misses(cells) for candidate in priced)
@@ -148,43 +160,46 @@ class _Objective:
 
         Each is worked out from the learner's own numbers for the one before.
         """
-        words, written = self.words, self.current.written
-        sign = self._cost_sign()
+        words, written, before = self.words, self.current.written, self.transition.before
+        sign, kind = self._cost_sign(), "arithmetic" if before else "first-tableau"
         correct_costs = tuple(sign * c for c in self.raw)
         costs = self._costs(correct_costs)
-        weights = [self._basic_cost(k, costs, correct_costs) for k in range(len(written.rows))]
-        columns = list(zip(*self.repriced.rows, strict=True)) or [()] * len(costs)
-        zj: Row = tuple(total(w * a for w, a in zip(weights, c, strict=True)) for c in columns)
-        zj = (*zj[:-1], zj[-1] - correct_costs[-1])
-
-        def products(j: int) -> str:
-            pairs = [(w, a) for w, a in zip(weights, columns[j], strict=True) if w]
-            terms = [f"{words.numerals.factor(w)} × {words.numerals.factor(a)}" for w, a in pairs]
-            return "" if j < 0 and correct_costs[-1] else " + ".join(terms)
+        basic_costs = [self._basic_cost(k, costs, correct_costs) for k in range(len(written.rows))]
+        constant = -correct_costs[-1]
+        summed = ZjSum(words, basic_costs, self.repriced.rows, constant, self._replaced(costs))
 
         def zj_of(shown: Row) -> Row:
             row = self._convert(shown)
             body = (c - sign * a for c, a in zip(correct_costs[:-1], row, strict=False))
             return (*body, -sign * row[-1])
 
+        zj, reason = summed.expected, "Zj is the sum of cB × entry down the column."
         if written.zj:
-            kind = "arithmetic" if self.transition.before else "first-tableau"
-            summed = ExpectedRow(zj, kind, "Zj is the sum of cB × entry down the column.", products)
-            others = [replace(summed, row=zj_of(r.row), working=None) for r in candidates]
+            others = [ExpectedRow(zj_of(candidate.row), kind) for candidate in candidates]
             correct = self.current.correct.get(self.phase)
             correct_zj = zj_of(self._convert(correct.cost_row)) if correct else None
-            zj = compare_row(words, self.current, written.zj, [summed, *others], correct_zj)
-        pairs = list(zip(costs[:-1], zj, strict=False))
-        row = self._convert((*(sign * (c - z) for c, z in pairs), -sign * zj[-1]))
-
-        def subtraction(j: int) -> str:
-            cj, z = pairs[j]
-            first, second = (cj, z) if sign == words.signs.objective_row else (z, cj)
-            return "" if j < 0 else f"{words.number(first)} − {words.numerals.factor(second)}"
-
-        return replace(
-            self.transition.expected_without_working(row), reason="", working=subtraction
+            rows = [ExpectedRow(zj, kind, reason, summed), *others]
+            zj, reason = compare_row(words, self.current, written.zj, rows, correct_zj), ""
+        has_pivoted = self.transition.pivot and not self.is_new
+        subtraction = CostDifference(
+            words,
+            costs,
+            zj,
+            corner=-sign * words.signs.objective_rhs * zj[-1],
+            is_zj_first=sign != words.signs.objective_row,
+            old=self._convert(before.learner[self.phase].cost_row)
+            if before and has_pivoted
+            else None,
         )
+        return ExpectedRow(subtraction.expected, kind, reason, subtraction)
+
+    def _replaced(self, costs: Row) -> Replaced | None:
+        """Return the row whose basic variable the pivot changed, if there was just one pivot."""
+        before, pivot = self.transition.before, self.transition.pivot
+        if not before or not pivot or self.is_new:
+            return None
+        leaving = before.basis[pivot[0]]
+        return Replaced(self.current.basis.index(pivot[1]), leaving, costs[leaving])
 
     def _cost_sign(self) -> int:
         """Return 1 if Cj holds the costs of a minimisation, and −1 if those of a maximisation."""
@@ -203,9 +218,9 @@ class _Objective:
         written_row, before = self.current.written.costs, self.transition.before
         if not written_row:
             return correct
-        candidates = [
-            ExpectedRow(correct, "first-tableau", "Cj is the coefficient in the objective.")
-        ]
+        reason = f"Cj is the coefficient in {self._objective_phrase()}"
+        reason += "." if self._cost_sign() == self.words.signs.sense else ", multiplied by −1."
+        candidates = [ExpectedRow(correct, "first-tableau", reason)]
         if before and before.written.costs and not self.is_new:
             candidates.append(replace(candidates[0], row=as_written(before.written.costs, correct)))
         return compare_row(self.words, self.current, written_row, candidates, correct)
@@ -226,7 +241,11 @@ class _Objective:
                 f"You have {words.number(found)}, but cB is the Cj of the basic variable "
                 f"{words.name(j)}, which is {words.number(correct[j])}."
             )
-            judgement = wrong("arithmetic" if before else "first-tableau", message)
+            kind, replaced = "arithmetic" if before else "first-tableau", self._replaced(costs)
+            if replaced and (replaced.row, replaced.cost) == (k, found):
+                kind = "old-basic-cost"
+                message += f" Yours is the cB of {words.name(replaced.leaving)}, which has left."
+            judgement = wrong(kind, message)
             pair = exact_text(found), exact_text(correct[j])
             current.slips.append(current.mistake(words, written_row, "cB", pair, judgement))
             current.wrong_cells += 1

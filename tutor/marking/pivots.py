@@ -6,14 +6,15 @@ A choice is accepted if it is legal by the learner's numbers or by the correct o
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tutor.diagnosis.choices import judge_claim, judge_column, judge_row
+from tutor.diagnosis import phrases
+from tutor.diagnosis.choices import judge_claim, judge_column, judge_row, not_least
 from tutor.diagnosis.mistakes import Judgement, wrong
 from tutor.engine.legality import drive_out_fault
 from tutor.engine.numbers import ZERO, exact_text
 from tutor.engine.row_update import RHS
 from tutor.engine.tableau import Tableau
 from tutor.marking.checked import CheckedTableau
-from tutor.marking.report import Mistake
+from tutor.marking.report import Mistake, ordinal
 from tutor.marking.transition import Transition
 from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import is_rounded_from
@@ -67,7 +68,7 @@ def judge_pivot(
     if not _is_feasible(learner) and learner.rows[r][column]:
         after.notes.append(
             f"A choice of pivot is not judged where your {words.notation.tableau_word} has a "
-            "negative value, because the ratio test needs a feasible one."
+            "negative basic variable, because the ratio test needs them all to be at least 0."
         )
         return None
     # A pivot that follows the end of phase 1 belongs to phase 2, if that has been written down.
@@ -84,11 +85,51 @@ def judge_pivot(
     if None in faults or not faults[0]:
         return _wrong_ratio(words, current, column)
     judgement, pair = faults[0]
+    if judgement.kind == "not-least-ratio":
+        judgement = _with_written_ratios(words, current, r, column, judgement)
+    if phase not in current.phases:
+        judgement = replace(
+            judgement, message=f"This pivot belongs to phase 2. {judgement.message}"
+        )
+    judgement = replace(judgement, message=_whose_numbers(current, phase) + judgement.message)
     shows_artificials = any(map(words.form.is_artificial, current.written.variables))
     if judgement.kind == "past-optimum" and shows_artificials and phase == 2:
         aside = " Artificial columns do not count in phase 2."
         judgement = replace(judgement, message=judgement.message + aside)
     return current.mistake(words, current.written.rows[r], column, pair, judgement)
+
+
+def _whose_numbers(checked: CheckedTableau, phase: int) -> str:
+    """Return a warning to open a message with, if it rests on numbers that are wrong."""
+    learner, correct = checked.learner[phase], checked.correct.get(phase)
+    shown = (*checked.written.variables, RHS)
+    if correct:
+        rows = zip(
+            (*learner.rows, learner.cost_row), (*correct.rows, correct.cost_row), strict=True
+        )
+        if all(written[j] == right[j] for written, right in rows for j in shown):
+            return ""
+    return "This goes by your own numbers, which are not all right. "
+
+
+def _with_written_ratios(
+    words: Wording, current: CheckedTableau, r: int, column: int, judgement: Judgement
+) -> Judgement:
+    """Return the judgement of a wrong leaving row, with its cause if the θ column proves one."""
+    tableau, written = current.learner[2], [row.ratio for row in current.written.rows]
+    chosen, ratios = written[r], tableau.ratios(column)
+    ratio = ratios[r]
+    if not chosen or not ratio or chosen.value != min(t.value for t in written if t):
+        return judgement
+    certain = not_least(words, tableau, column, r)
+    if chosen.value != ratio and chosen.value * ratio == 1:
+        cause = f"Your θ of {words.number(chosen.value)} is upside down."
+        return wrong("ratio-upside-down", f"{certain} {cause} {phrases.ratio_rule(words)}")
+    left_out = {exact for exact, typed in zip(ratios, written, strict=True) if not typed}
+    if chosen.value == ratio and left_out - {None} == {0}:
+        cause = "Your θ column leaves out the ratio 0, which counts like any other."
+        return wrong("zero-ratio-skipped", f"{certain} {cause}")
+    return judgement
 
 
 def _fault(
@@ -120,7 +161,7 @@ def _fault(
             f"This pivot makes the artificial {words.name(j)} positive, and in phase 2 it must "
             f"stay at 0. Let {words.name(j)} leave instead."
         )
-        return wrong("zero-ratio-skipped", message), (leaving, words.name(j))
+        return wrong("artificial-rises", message), (leaving, words.name(j))
     return None
 
 
@@ -148,7 +189,7 @@ def _wrong_ratio(words: Wording, current: CheckedTableau, column: int) -> Mistak
                 f"{words.number(exact)}."
             )
             if is_inverted:
-                message += " The value goes on top."
+                message += f" Yours is upside down. {phrases.ratio_rule(words)}"
             judgement = wrong("ratio-upside-down" if is_inverted else "arithmetic", message)
             pair = exact_text(typed.value), exact_text(exact)
             return current.mistake(words, written_row, "θ", pair, judgement)
@@ -160,7 +201,7 @@ def _judge_skipped_pivots(transition: Transition, before: CheckedTableau) -> Mis
     words, current = transition.words, transition.current
     tableau_word = words.notation.tableau_word
     current.notes.append(
-        f"{tableau_word.capitalize()} {current.number} is more than one pivot on from the one "
+        f"Your {ordinal(current.number)} {tableau_word} is more than one pivot on from the one "
         "before. Its numbers were checked, but not the pivots in between."
     )
     phase = min(before.phases)
@@ -171,23 +212,30 @@ def _judge_skipped_pivots(transition: Transition, before: CheckedTableau) -> Mis
     if any(_is_feasible(new) and new.cost <= old.cost for old, new in outcomes):
         return None
     old, new = outcomes[0]
+    lead = _whose_numbers(before, phase)
     unseen = (
-        f"A pivot since {tableau_word} {before.number} was illegal, but the work does not show "
-        "which."
+        f"A pivot since your {ordinal(before.number)} {tableau_word} was illegal, but the work "
+        "does not show which."
     )
     for written_row, j, row in zip(current.written.rows, new.basis, new.rows, strict=True):
         if row[-1] < 0:
-            message = f"This basis gives {words.name(j)} = {words.number(row[-1])}. {unseen}"
+            message = (
+                f"This basis gives {words.name(j)} = {words.number(row[-1])}, so it is not "
+                f"feasible. {unseen}"
+            )
             pair = exact_text(row[-1]), ""
-            return current.mistake(words, written_row, RHS, pair, wrong("not-least-ratio", message))
+            return current.mistake(
+                words, written_row, RHS, pair, wrong("illegal-pivot", lead + message)
+            )
     words = words.in_phase(phase)
     was, now = words.signs.objective(old), words.signs.objective(new)
     message = (
-        f"This basis takes {words.goal} from {words.number(was)} to {words.number(now)}. {unseen}"
+        f"This basis takes {words.goal} from {words.number(was)} to {words.number(now)}, which is "
+        f"worse. {unseen}"
     )
     written_row = current.written.objectives[0]
     return current.mistake(
-        words, written_row, RHS, (exact_text(now), ""), wrong("not-improving", message)
+        words, written_row, RHS, (exact_text(now), ""), wrong("illegal-pivot", lead + message)
     )
 
 
@@ -201,7 +249,10 @@ def _early_phase_two(transition: Transition) -> Mistake | None:
         return None
     r, tableau = needed[0][0], current.learner[1]
     name, value = words.name(current.basis[r]), tableau.rows[r][-1]
-    message = f"Phase 2 needs every artificial at 0, but {name} is {words.number(value)}."
+    message = (
+        f"{_whose_numbers(current, 1)}Phase 2 needs every artificial at 0, but {name} is "
+        f"{words.number(value)}."
+    )
     if not transition.before:
         judgement = wrong(
             "first-tableau", f"{message} Start with phase 1, which minimises their sum."
@@ -210,7 +261,9 @@ def _early_phase_two(transition: Transition) -> Mistake | None:
         words, without_barred_artificials(words, current, tableau), "infeasible"
     ).accepted:
         judgement = wrong(
-            "wrong-verdict", f"{message} Phase 1 can go no further, which means infeasible."
+            "wrong-verdict",
+            f"{message} Phase 1 can go no further, and that means that "
+            f"{phrases.the_problem(words)} is infeasible.",
         )
     else:
         judgement = wrong("stopped-early", f"{message} Phase 1 is not over.")

@@ -37,6 +37,12 @@ class Report:
         return not self.mistakes
 
 
+def ordinal(number: int) -> str:
+    """Return `1st`, `2nd` and so on. Books, and the tutor, differ on whether to count from 0."""
+    is_teen = number % 100 in (11, 12, 13)
+    return f"{number}{'th' if is_teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
 def report_data(report: Report) -> dict[str, Any]:
     return {"correct": report.correct, **asdict(report)}
 
@@ -51,7 +57,7 @@ def report_blocks(report: Report) -> list[Block]:
         verdict = f"{counted(len(report.mistakes), 'mistake')} in {work}."
     row, column = ("equation", "term") if is_dictionary else ("row", "column")
     mistakes = [
-        f"{one.capitalize()} {m.tableau}, {row} {m.row}, "
+        f"Your {ordinal(m.tableau)} {one}, {row} {m.row}, "
         f"{'constant' if is_dictionary and m.column == 'RHS' else f'{column} {m.column}'} (line "
         f"{m.line}). {m.message}"
         for m in report.mistakes

@@ -4,18 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from tutor.diagnosis import phrases
+from tutor.diagnosis.arithmetic import convert_signs
 from tutor.diagnosis.mistakes import wrong
 from tutor.engine.numbers import ZERO, exact_text
 from tutor.engine.row_update import RHS
 from tutor.engine.tableau import Row
-from tutor.marking.compare import (
-    ExpectedRow,
-    as_written,
-    compare_row,
-    convert_signs,
-    expected_from_pivot,
-)
+from tutor.marking.compare import ExpectedRow, as_written, compare_row, expected_from_pivot
 from tutor.marking.transition import Transition
+from tutor.marking.written_form import equation_origin
 from tutor.readers.tableaux.parsed import IndexedRow, IndexedTableau
 
 
@@ -73,7 +70,19 @@ def _with_origin(
     words, basis = transition.words, transition.current.basis
     rows = [e for e in words.form.equations if basis[i] in e.terms]
     if len(rows) == 1 and not rows[0].terms.keys() & set(basis) - {basis[i]}:
-        reason = f"This {words.notation.row_word} comes from constraint {rows[0].name}."
+        equation, form = rows[0], words.form
+        reason = f"This {words.notation.row_word} comes from {equation_origin(form, equation.name)}"
+        used = {
+            form.columns[j].source for j in equation.terms if form.columns[j].role == "decision"
+        }
+        if variables := [x for x in phrases.substituted(form) if x in used]:
+            reason += f", with {phrases.substitutions(words, variables)}"
+        coefficient = equation.sign * equation.terms[basis[i]]
+        if not words.notation.layout.is_table:
+            reason += f", solved for {words.name(basis[i])}"
+        elif coefficient != 1:
+            reason += f", multiplied by {words.number(1 / coefficient)}"
+        reason += "."
     else:
         reason = f"That is what the problem gives for the basis {words.names(basis)}."
     return [replace(candidate, reason=reason) for candidate in candidates]
@@ -110,7 +119,7 @@ def check_z_columns(transition: Transition) -> None:
         found = written_row.z[heading].value
         message = (
             f"You have {transition.words.number(found)}, but the {heading} column holds "
-            f"{'1 (or −1)' if expected else '0'} in this row, and no pivot changes it."
+            f"0 in every row but that of {heading}, where it holds 1 or −1. No pivot changes it."
         )
         judgement = wrong("arithmetic" if before else "first-tableau", message)
         pair = exact_text(found), str(expected)

@@ -9,6 +9,7 @@ from tutor.engine.tableau import Row, Tableau
 from tutor.marking.bases import pivoted_to
 from tutor.marking.checked import CheckedTableau
 from tutor.marking.compare import ExpectedRow
+from tutor.marking.report import ordinal
 from tutor.notation.wording import Wording
 
 
@@ -58,7 +59,8 @@ class Transition:
             return ExpectedRow(row, "first-tableau")
         if self.basis_has_changed:
             return ExpectedRow(row)
-        return ExpectedRow(row, reason=f"The basis is that of {tableau_word} {self.before.number}.")
+        earlier = f"your {ordinal(self.before.number)} {tableau_word}"
+        return ExpectedRow(row, reason=f"The basis has not changed since {earlier}.")
 
 
 def _pivot_between(before: CheckedTableau, current: CheckedTableau) -> tuple[int, int] | None:

@@ -32,7 +32,7 @@ def written_form(
     form = replace(form, equations=tuple(equations))
     added = added_columns(form, first, basis, decisions)
     notes = [
-        f"Your row for {row} is the constraint multiplied by {Numerals().exact(scale)}."
+        f"Your work has {equation_origin(form, row)} multiplied by {Numerals().exact(scale)}."
         for row, scale in scales.items()
     ]
     names = {
@@ -40,6 +40,15 @@ def written_form(
     }
     renamed = _with_artificials(form, decisions | names, added)
     return renamed, [*_naming_notes(form, renamed), *notes]
+
+
+def equation_origin(form: StandardForm, name: str) -> str:
+    """Return what the problem calls an equation: one of its constraints, or an upper bound."""
+    if any(constraint.name == name for constraint in form.problem.constraints):
+        return f"constraint {name}"
+    equation = next(e for e in form.equations if e.name == name)
+    bounded = next(form.columns[j] for j in equation.terms if form.columns[j].role == "decision")
+    return f"the upper bound on {bounded.source}"
 
 
 def _decision_headings(form: StandardForm, first: ParsedTableau[str]) -> dict[int, str]:
@@ -136,8 +145,14 @@ def _with_artificials(
 def _naming_notes(form: StandardForm, renamed: StandardForm) -> list[str]:
     """Return a note on how we read the learner's names, if any differs from ours."""
     ours = {(c.role, c.source, c.sign): spelling(c.name).lower() for c in form.columns}
+
+    def meaning(j: int, column: Column) -> str:
+        if column.role == "decision":
+            return form.names[j]
+        return f"the {column.role} of {equation_origin(form, column.source)}"
+
     readings = [
-        f"{c.name} as {form.names[j] if c.role == 'decision' else f'the {c.role} of {c.source}'}"
+        f"{c.name} as {meaning(j, c)}"
         for j, c in enumerate(renamed.columns)
         if ours.get((c.role, c.source, c.sign)) != spelling(c.name).lower()
     ]

@@ -3,17 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tutor.diagnosis.arithmetic import find_slip
 from tutor.diagnosis.mistakes import right, wrong
-from tutor.document.blocks import Block, Lines
+from tutor.document.blocks import Block
 from tutor.document.tableau_view import ColumnKey, RowKey
 from tutor.engine.events import Pivot
-from tutor.engine.row_update import RHS, RowRole, RowUpdate
-from tutor.engine.tableau import Row, Tableau
+from tutor.engine.row_update import RHS
+from tutor.engine.tableau import Tableau
 from tutor.notation.grid import Grid
 from tutor.notation.marks import Marks
 from tutor.notation.registry import presenter
 from tutor.notation.wording import Wording
+from tutor.practice.row_questions import (
+    DifferenceQuestion,
+    OperationQuestion,
+    RowQuestion,
+    ZjQuestion,
+)
 from tutor.practice.task import Outcome, Task
 from tutor.readers.text.written_number import WrittenNumber
 
@@ -22,109 +27,105 @@ from tutor.readers.text.written_number import WrittenNumber
 class TypeRow(Task):
     """The task of typing one row of the new tableau.
 
-    The pivot row comes first, then each other row that changes, then the objective row. `done`
-    counts the rows that have been typed.
+    The pivot row comes first, then each other row that changes, then the objective row. A notation
+    with a Zj row asks for the objective in two turns: Zj, and then Cj − Zj. The notation may change
+    while the task is open, so the task does not hold it.
     """
 
     before: Tableau
     after: Tableau
     pivot: Pivot
     done: int = 0
-
-    @property
-    def order(self) -> list[RowKey]:
-        pivot = self.pivot
-        others = [i for i, m in enumerate(pivot.multipliers) if m and i != pivot.row]
-        return [pivot.row, *others, "objective"]
+    """How many rows have been typed."""
 
     @property
     def row(self) -> RowKey:
-        return self.order[self.done]
+        """The row of the engine's tableau that is being typed."""
+        rows = self._constraint_rows
+        return rows[self.done] if self.done < len(rows) else "objective"
 
     @property
     def following(self) -> "TypeRow | None":
-        return replace(self, done=self.done + 1) if self.done + 1 < len(self.order) else None
+        """The task for the next row of the engine's tableau, if there is one."""
+        return None if self.row == "objective" else replace(self, done=self.done + 1)
 
-    @property
-    def update(self) -> RowUpdate:
-        row, r = self.row, self.pivot.row
-        old = self.before.rows[row] if isinstance(row, int) else self.before.cost_row
-        role: RowRole = "objective" if row == "objective" else "pivot" if row == r else "other"
-        return RowUpdate(old, self.before.rows[r], self.after.rows[r], self.pivot.entering, role)
+    def following_in(self, words: Wording) -> "TypeRow | None":
+        """Return the task for the next row that this notation shows, if there is one."""
+        is_zj = self._question(words).row == "zj"
+        return replace(self, done=self.done + 1) if is_zj else self.following
 
-    def cells(self, words: Wording, tableau: Tableau | None = None) -> list[int]:
+    def cells(self, words: Wording) -> list[int]:
         """Return the columns to type, from left to right."""
-        columns = presenter(words).shown_columns(tableau or self.after)
-        return [RHS, *columns] if "rhs" in words.notation.layout.left else [*columns, RHS]
+        return self._question(words).cells()
 
     def fields(self, words: Wording) -> Sequence[str]:
-        return [_heading(words, j) for j in self.cells(words)]
+        question = self._question(words)
+        return [question.heading(j) for j in question.cells()]
 
     def place_of(self, words: Wording, row: RowKey | None, column: ColumnKey | None) -> int | None:
         keys = self._keys(words)
-        return keys.index(column) if row == self.row and column in keys else None
+        return keys.index(column) if row == self._question(words).row and column in keys else None
 
     def prompt(self, words: Wording) -> list[Block]:
-        word, update = words.notation.row_word, self.update
-        ask = presenter(words).row_request(self._label(words, self.after), self.row == "objective")
-        columns = self.cells(words, self.before)
-        header = ("", *(_heading(words, j) for j in columns))
-        old = (
-            f"old {self._label(words, self.before)} {word}",
-            *self._shown(words, update.old, columns),
-        )
-        return [f"{ask} It was:", Lines([header, old])]
+        return self._question(words).prompt()
 
     def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
-        finished, words = self.order[: self.done], grid.words
-        rows = [
-            (self.after if i in finished else self.before).rows[i]
-            for i in range(len(self.before.rows))
-        ]
-        keys = self._keys(words)
-        typed = {(self.row, key): entry or "?" for key, entry in zip(keys, entries, strict=True)}
-        waiting = presenter(words).stale_rows(self.order[self.done + 1 :])
-        blank = {(row, key): "" for row in waiting for key in keys}
+        words = grid.words
+        order, row, keys = self._order(words), self._question(words).row, self._keys(words)
+        finished, waiting = order[: order.index(row)], order[order.index(row) + 1 :]
+        stale = [other for other in presenter(words).stale_rows(waiting) if other not in finished]
+        blank = {(other, key): "" for other in stale for key in keys}
+        typed = {(row, key): entry or "?" for key, entry in zip(keys, entries, strict=True)}
         marks = Marks(
             entering=self.pivot.entering,
-            cursor=(self.row, keys[cursor]),
+            cursor=(row, keys[cursor]),
             written=blank | typed,
             finished=tuple(finished),
         )
-        tableau = replace(self.before, rows=tuple(rows), basis=self.after.basis)
+        rows = tuple(
+            (self.after if i in finished else self.before).rows[i]
+            for i in range(len(self.before.rows))
+        )
+        cost_row = (self.after if "zj" in finished else self.before).cost_row
+        tableau = replace(self.before, rows=rows, cost_row=cost_row, basis=self.after.basis)
         return replace(grid, tableau=tableau, marks=marks, title=f"{grid.title}, in the making")
 
     def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
-        cells = self.cells(words)
-        slip = find_slip(words, self.update, dict(zip(cells, numbers, strict=True)))
+        question = self._question(words)
+        cells = question.cells()
+        slip = question.calculation.first_slip(dict(zip(cells, numbers, strict=True)))
         if slip is None:
-            message = f"The {self._label(words, self.after)} {words.notation.row_word} is right."
-            return Outcome(right(message), self.following)
-        field = cells.index(slip.column)
+            message = f"The {question.label} {words.notation.row_word} is right."
+            return Outcome(right(message), self.following_in(words))
         message = (
-            f"For {self.fields(words)[field]} you have {slip.found.text}. {slip.cause} It should "
-            f"be {slip.working}."
+            f"For {question.heading(slip.column)} you have {slip.found.text}, but it should be "
+            f"{slip.working}. {slip.cause}"
         )
-        return Outcome(wrong(slip.kind, " ".join(message.split())), field=field)
+        return Outcome(wrong(slip.kind, message.strip()), field=cells.index(slip.column))
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
-        numbers = ", ".join(self._shown(words, self.update.new, self.cells(words)))
-        return *presenter(words).row_hints(self.update, self.pivot), f"The numbers are {numbers}."
+        question = self._question(words)
+        numbers = (words.number(question.calculation.expected[j]) for j in question.cells())
+        return *question.hints(), f"The numbers are {', '.join(numbers)}."
+
+    @property
+    def _constraint_rows(self) -> list[int]:
+        """The constraint rows that change, the pivot row first."""
+        pivot = self.pivot
+        return [pivot.row, *(i for i, m in enumerate(pivot.multipliers) if m and i != pivot.row)]
+
+    def _order(self, words: Wording) -> list[RowKey]:
+        if "zj" in words.notation.layout.bottom:
+            return [*self._constraint_rows, "zj", "objective"]
+        return [*self._constraint_rows, "objective"]
+
+    def _question(self, words: Wording) -> RowQuestion:
+        order = self._order(words)
+        row = order[min(self.done, len(order) - 1)]
+        kind: type[RowQuestion] = OperationQuestion
+        if "zj" in order and not isinstance(row, int):
+            kind = ZjQuestion if row == "zj" else DifferenceQuestion
+        return kind(words, self.before, self.after, self.pivot, row)
 
     def _keys(self, words: Wording) -> list[ColumnKey]:
         return ["rhs" if j == RHS else j for j in self.cells(words)]
-
-    def _label(self, words: Wording, tableau: Tableau) -> str:
-        return words.name(tableau.basis[self.row]) if isinstance(self.row, int) else words.row_label
-
-    def _shown(self, words: Wording, row: Row, columns: Sequence[int]) -> list[str]:
-        return [
-            words.number(words.signs.factor(self.row == "objective", j == RHS) * row[j])
-            for j in columns
-        ]
-
-
-def _heading(words: Wording, column: int) -> str:
-    if column == RHS:
-        return words.notation.value_heading
-    return words.name(column)

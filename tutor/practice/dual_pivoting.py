@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from tutor.diagnosis import phrases
 from tutor.diagnosis.choices import Claim, judge_column
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.document.blocks import Block
@@ -28,44 +29,33 @@ class _DualChoice(Task):
         rows = tableau.infeasible_rows()
         if claim == "unbounded":
             bound = words.amount(words.signs.objective(tableau))
-            return Outcome(
-                wrong(
-                    "wrong-verdict",
-                    f"No {words.notation.entry} is {words.signs.improving}, so no feasible point "
-                    f"does better than {bound}.",
-                )
+            message = (
+                f"No {words.notation.entry} is {words.signs.improving}, so {words.goal} cannot be "
+                f"better than {bound} at any feasible point."
             )
+            return Outcome(wrong("wrong-verdict", message))
         if not rows and claim == "optimal":
-            return Outcome(right("This is optimal."), ReadSolution(tableau))
+            return Outcome(right(f"{phrases.is_optimal(words)}."), ReadSolution(tableau))
         if not rows:
-            return Outcome(
-                wrong(
-                    "wrong-verdict",
-                    f"No variable is negative, so {words.point(tableau)} is feasible.",
-                )
-            )
+            message = f"{_none_is_negative(words)}. {phrases.is_feasible_at(words, tableau)}"
+            return Outcome(wrong("wrong-verdict", message))
         if claim == "optimal":
-            return Outcome(
-                wrong(
-                    "stopped-early",
-                    f"Not yet. With {negatives(words, tableau)}, the point is not feasible.",
-                )
-            )
+            message = f"Not yet. With {negatives(words, tableau)}, this basis is not feasible."
+            return Outcome(wrong("stopped-early", message))
         for row in rows:
             if not tableau.min_ratio_columns(row):
                 message = (
-                    "The problem is infeasible: nothing can raise "
-                    f"{words.name(tableau.basis[row])}."
+                    f"{phrases.is_infeasible(words)}: {words.name(tableau.basis[row])} is "
+                    "negative, and no nonbasic variable can raise it."
                 )
                 return Outcome(right(message), move=Move(None, row))
         entering = words.name(tableau.min_ratio_columns(rows[0])[0])
-        return Outcome(
-            wrong(
-                "wrong-verdict",
-                "Every negative variable can still be raised: "
-                f"{words.name(tableau.basis[rows[0]])} by {entering}.",
-            )
+        message = (
+            f"This {words.notation.tableau_word} does not show that. Each negative basic variable "
+            f"can still be raised. For example, {entering} can raise "
+            f"{words.name(tableau.basis[rows[0]])}."
         )
+        return Outcome(wrong("wrong-verdict", message))
 
 
 @dataclass(frozen=True)
@@ -87,12 +77,12 @@ class ChooseLeaving(_DualChoice):
         name = words.name(tableau.basis[choice])
         if dual_leaving_fault(tableau, choice):
             message = (
-                f"{name} = {words.number(tableau.rows[choice][-1])} is not negative, so it needs "
-                "no repair."
+                f"{name} = {words.number(tableau.rows[choice][-1])} is not negative, and only a "
+                "negative basic variable may leave."
             )
             if not tableau.infeasible_rows():
-                return Outcome(wrong("past-optimum", f"{message} Nor does any other variable."))
-            return Outcome(wrong("feasible-row", f"{message} Only a negative variable leaves."))
+                return Outcome(wrong("past-optimum", f"{message} {_none_is_negative(words)}."))
+            return Outcome(wrong("feasible-row", message))
         best = best_rows(tableau, rule)[0]
         aside = (
             ""
@@ -103,7 +93,7 @@ class ChooseLeaving(_DualChoice):
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau = self.context.tableau
-        answer = "No variable is negative. This is optimal."
+        answer = f"{_none_is_negative(words)}. {phrases.is_optimal(words)}."
         if tableau.infeasible_rows():
             row = best_rows(tableau, self.context.rule)[0]
             answer = (
@@ -111,8 +101,10 @@ class ChooseLeaving(_DualChoice):
                 "negative, so it can leave."
             )
         return (
-            "The objective passes the optimality test already, so only feasibility needs checking.",
-            "Look through the basic variables' values for a negative one. If there is none, stop.",
+            f"No {words.notation.entry} is {words.signs.improving}, so this basis is optimal as "
+            "soon as it is feasible.",
+            f"Look for a basic variable whose {words.notation.value_word} is negative. If there "
+            "is none, give a verdict.",
             answer,
         )
 
@@ -146,7 +138,10 @@ class ChooseEntering(_DualChoice):
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau, context = self.context.tableau, self.context
-        answer = "There is no such column, so the problem is infeasible."
+        answer = (
+            f"No variable can raise {words.name(tableau.basis[self.row])}. "
+            f"{phrases.is_infeasible(words)}."
+        )
         if tableau.min_ratio_columns(self.row):
             column = entering_column(tableau, self.row, context.rule, context.lex_basis)
             answer = (
@@ -154,10 +149,12 @@ class ChooseEntering(_DualChoice):
                 f"{column_limit(words, tableau, self.row, column)} No ratio is smaller."
             )
         return (
-            f"The entering variable must raise the leaving one, at the least harm to {words.goal}.",
-            f"Take each {words.signs.raising} {words.notation.cell_word} in this "
-            f"{words.notation.row_word}. Divide its column's {words.notation.entry} by it, "
-            "ignoring signs, and find the least result.",
+            "The entering variable must raise the leaving one, and the pivot must not make any "
+            f"{words.notation.entry} {words.signs.improving}.",
+            f"Take each variable with a {words.signs.raising} {words.notation.cell_word} in the "
+            f"{words.name(tableau.basis[self.row])} {words.notation.row_word}. Divide its "
+            f"{words.notation.entry} by that {words.notation.cell_word}, ignoring signs, and find "
+            "the least result.",
             answer,
         )
 
@@ -184,13 +181,15 @@ class ChooseEntering(_DualChoice):
         )
         if fault == "zero-entry":
             return wrong(
-                "zero-pivot", f"{shown}, so it cannot move {leaving}, and you cannot divide by 0."
+                "zero-pivot",
+                f"{shown}, so raising {name} does not change {leaving}. A pivot cannot be 0.",
             )
         if fault == "wrong-sign":
             return wrong(
                 "dual-pivot-sign",
-                f"{shown}, so it would push {leaving} further down. A dual pivot is "
-                f"{words.signs.raising}.",
+                f"{shown}, so raising {name} would push {leaving} further down. Only a "
+                f"{words.signs.raising} {words.notation.cell_word} takes part in the dual ratio "
+                "test.",
             )
         assert ratio is not None
         first = tied[0]
@@ -198,10 +197,16 @@ class ChooseEntering(_DualChoice):
             tableau.cost_row[first] + ratio * tableau.rows[self.row][first]
         )
         least = tableau.cost_row[first] / -tableau.rows[self.row][first]
-        return wrong(
-            "not-least-ratio" if least else "zero-ratio-skipped",
-            f"{name} has the ratio {words.number(ratio)}, but {words.name(first)} only "
-            f"{words.number(least)}. After your pivot, the {words.notation.entry} of "
-            f"{words.name(first)} would be {words.number(after)}, which is "
-            f"{words.signs.improving}.",
+        message = (
+            f"The ratio for {name} is {words.number(ratio)}, but the least is "
+            f"{words.number(least)}, for {words.name(first)}. After your pivot, the "
+            f"{words.notation.entry} of {words.name(first)} would be {words.number(after)}, and "
+            f"it may not be {words.signs.improving}."
         )
+        if not least and ratio == min(other for other in ratios if other):
+            message += " Did you leave out the ratio 0? It counts like any other."
+        return wrong("not-least-ratio", message)
+
+
+def _none_is_negative(words: Wording) -> str:
+    return f"No basic variable of this {words.notation.tableau_word} is negative"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tutor.diagnosis import choices
+from tutor.diagnosis import choices, phrases
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import right
 from tutor.document.blocks import Block
@@ -66,19 +66,21 @@ class ChooseColumn(_PrimalChoice):
     def hints(self, words: Wording) -> tuple[str, str, str]:
         tableau = self.context.tableau
         where = (
-            f"Look along the {words.row_label} {words.notation.row_word} for a "
-            f"{words.signs.improving} {'M term' if tableau.only_m_counts else 'number'}. If there "
-            "is none, stop."
+            f"Look along the {words.row_label} {words.notation.row_word} for a variable with a "
+            f"{words.signs.improving} "
+            f"{'M term' if tableau.only_m_counts else words.notation.cell_word}. If there is "
+            "none, give a verdict."
         )
         if candidates := tableau.improving():
             column = best_columns(tableau, candidates, self.context.rule)[0]
             answer = f"Let {words.name(column)} enter. {rate(words, tableau, column)}"
         elif words.form.measure(tableau.phase, tableau.cost)[0] == 1:
             answer = (
-                "The artificials can fall no further, and are not all 0. The problem is infeasible."
+                "The sum of the artificials can fall no further, and it is not 0. "
+                f"{phrases.is_infeasible(words)}."
             )
         else:
-            answer = f"{stopping_test(words)}. This is optimal."
+            answer = f"{stopping_test(words)}. {phrases.is_optimal(words)}."
         return presenter(words).entry_meaning(), where, answer
 
 
@@ -90,9 +92,12 @@ class _RatioTest(_PrimalChoice):
     def claim(self, words: Wording, claim: Claim) -> Outcome:
         if self.context.tableau.min_ratio_rows(self.column):
             return super().claim(words, claim)
-        message = f"The problem is unbounded: nothing limits {words.name(self.column)}."
+        message = f"{phrases.is_unbounded(words)}: nothing limits {words.name(self.column)}."
         if times_m(self.context.tableau.cost):
-            message = f"Nothing limits {words.name(self.column)}, though that is no verdict yet."
+            message = (
+                f"Nothing limits {words.name(self.column)}. But an artificial is still positive, "
+                f"so this does not show that {phrases.the_problem(words)} is unbounded."
+            )
         return Outcome(right(message), move=Move(self.column, None))
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
@@ -100,15 +105,15 @@ class _RatioTest(_PrimalChoice):
         idea = f"{name} can rise only until some basic variable falls to 0."
         where = (
             f"Take each {words.notation.row_word} with a {words.signs.limiting} "
-            f"{words.notation.cell_word} for {name}. Divide its value by the size of that "
-            f"{words.notation.cell_word}, and find the least result."
+            f"{words.notation.cell_word} for {name}. {phrases.ratio_rule(words)} Find the least "
+            "ratio."
         )
         if not tableau.min_ratio_rows(self.column):
             return (
                 idea,
                 where,
-                f"There is no such {words.notation.row_word}, so nothing limits {name}: say that "
-                "it is unbounded.",
+                f"There is no such {words.notation.row_word}, so nothing limits {name}. Answer "
+                "that its rise is unbounded.",
             )
         row = leaving_row(tableau, self.column, self.context.rule, self.context.lex_basis)[0]
         return idea, where, f"{row_limit(words, tableau, row, self.column)} No ratio is smaller."
@@ -118,8 +123,8 @@ class _RatioTest(_PrimalChoice):
 class TypeTheta(_RatioTest):
     def prompt(self, words: Wording) -> list[Block]:
         return [
-            f"How far can {words.name(self.column)} rise? Type θ exactly, or say that it has no "
-            "limit."
+            f"How far can {words.name(self.column)} rise? Type that amount, θ, exactly. If "
+            "nothing limits it, say unbounded."
         ]
 
     def fields(self, words: Wording) -> Sequence[str]:

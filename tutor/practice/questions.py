@@ -23,14 +23,17 @@ class _LessonQuestion(Task):
         question = self.question
         return (
             question.hint or "Think about what the numbers stand for.",
-            f"The {words.notation.tableau_word} on show has all that you need.",
+            "Read the question again, and look for its numbers in the "
+            f"{words.notation.tableau_word} or in the problem.",
             f"The answer: {question.answer}",
         )
 
     def _outcome(self, correct: bool) -> Outcome:
         if correct:
             return Outcome(right(self.question.why or "That is right."))
-        return Outcome(wrong("question", f"Not that. {self.question.hint}".strip()), field=0)
+        return Outcome(
+            wrong("question", f"That is not the answer. {self.question.hint}".strip()), field=0
+        )
 
 
 @dataclass(frozen=True)

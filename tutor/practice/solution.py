@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from tutor.diagnosis import phrases
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.document.blocks import Block
 from tutor.engine.tableau import Tableau
@@ -37,7 +38,14 @@ class ReadSolution(Task):
         return [*map(words.name, self.columns(words)), words.labels.z]
 
     def prompt(self, words: Wording) -> list[Block]:
-        return ["Now read off the solution."]
+        subject = " of the LP relaxation" if words.form.problem.integers else ""
+        request = f"Now read off the solution{subject}."
+        if variables := phrases.substituted(words.form):
+            request += (
+                f" Give it in the variables of the {words.notation.tableau_word}, which has "
+                f"{phrases.substitutions(words, variables)}."
+            )
+        return [request]
 
     def check(self, words: Wording, numbers: Sequence[WrittenNumber]) -> Outcome:
         *values, objective = numbers
@@ -50,15 +58,18 @@ class ReadSolution(Task):
         ):
             if not judgement.accepted:
                 return Outcome(judgement, field=field)
-        return Outcome(right("That is the solution."))
+        message = "Those values are right."
+        if phrases.substituted(words.form):
+            message += f" They give {phrases.stated_point(words, self.tableau)}."
+        return Outcome(right(message))
 
     def hints(self, words: Wording) -> tuple[str, str, str]:
         values = self.tableau.values()
         answer = {words.name(j): values[j] for j in self.columns(words)}
         return (
-            "Only basic variables can be nonzero. Every other variable is 0.",
-            f"Each {words.notation.row_word} is labelled with its basic variable. Its value is "
-            f"{words.notation.value_place}.",
+            f"A variable of the {words.notation.tableau_word} is 0 unless it is basic.",
+            f"Each basic variable has its own {words.notation.row_word}, and its value is "
+            f"{words.notation.value_place} there.",
             f"{words.assignments(answer | {words.labels.z: words.signs.objective(self.tableau)})}.",
         )
 
@@ -68,6 +79,14 @@ def judge_value(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
     name, value = words.name(column), tableau.values()[column]
     if typed.value == value:
         return right(f"{name} = {typed.text}.")
+    source = words.form.columns[column].source
+    is_substituted = words.form.columns[column].role == "decision" and source != name
+    if is_substituted and typed.value == words.form.point(tableau.values())[source]:
+        return Judgement(
+            False,
+            f"{typed.text} is the value of {source}, but the question is about {name}. The "
+            f"{words.notation.tableau_word} has {phrases.substitutions(words, [source])}.",
+        )
     if column in tableau.basis:
         if is_rounded_from(typed, value):
             return wrong(
@@ -78,10 +97,11 @@ def judge_value(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
             f"{name} is basic, so its value is {words.notation.value_place} in the {name} "
             f"{words.notation.row_word}.",
         )
-    if abs(typed.value) == abs(tableau.cost_row[column]):
+    entry = words.signs.entry(tableau, column)
+    if typed.value in (entry, abs(entry)):
         return wrong(
             "value-from-objective-row",
-            f"{words.number(words.signs.entry(tableau, column))} is the {words.notation.entry} of "
+            f"{words.number(entry)} is the {words.notation.entry} of "
             f"{name}: a rate, not a value. {name} is nonbasic, so it is 0.",
         )
     return wrong(

@@ -1,0 +1,153 @@
+"""How one row of a new tableau is asked for: by a row operation, as Zj, or as Cj − Zj."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from tutor.diagnosis.arithmetic import RowCalculation, RowOperation, convert_signs
+from tutor.diagnosis.zj import CostDifference, Replaced, ZjSum
+from tutor.document.blocks import Block, Lines
+from tutor.document.tableau_view import RowKey
+from tutor.engine.events import Pivot
+from tutor.engine.row_update import RHS, RowRole, RowUpdate
+from tutor.engine.tableau import Tableau
+from tutor.notation.registry import presenter
+from tutor.notation.wording import Wording
+
+
+@dataclass(frozen=True)
+class RowQuestion:
+    """The question for one row, in one notation."""
+
+    words: Wording
+    before: Tableau
+    after: Tableau
+    pivot: Pivot
+    row: RowKey
+
+    @property
+    def label(self) -> str:
+        raise NotImplementedError
+
+    @cached_property
+    def calculation(self) -> RowCalculation:
+        raise NotImplementedError
+
+    def prompt(self) -> list[Block]:
+        raise NotImplementedError
+
+    def hints(self) -> tuple[str, str]:
+        """Return the idea, and how to carry it out."""
+        raise NotImplementedError
+
+    def cells(self) -> list[int]:
+        """Return the columns to type, from left to right."""
+        return self._columns_of(self.after)
+
+    def heading(self, column: int) -> str:
+        return self.words.notation.value_heading if column == RHS else self.words.name(column)
+
+    def _columns_of(self, tableau: Tableau) -> list[int]:
+        columns = presenter(self.words).shown_columns(tableau)
+        return [RHS, *columns] if "rhs" in self.words.notation.layout.left else [*columns, RHS]
+
+
+class OperationQuestion(RowQuestion):
+    """Asks for a row that is worked out from its old numbers and the pivot row."""
+
+    @property
+    def label(self) -> str:
+        return self._label_in(self.after)
+
+    @cached_property
+    def calculation(self) -> RowCalculation:
+        return RowOperation(self.words, self._update)
+
+    def prompt(self) -> list[Block]:
+        words, is_objective = self.words, self.row == "objective"
+        columns, word = self._columns_of(self.before), words.notation.row_word
+        old = convert_signs(words, self._update.old, is_objective)
+        lines = [
+            ("", *map(self.heading, columns)),
+            (f"old {self._label_in(self.before)} {word}", *(words.number(old[j]) for j in columns)),
+        ]
+        return [f"{presenter(words).row_request(self.label, is_objective)} It was:", Lines(lines)]
+
+    def hints(self) -> tuple[str, str]:
+        return presenter(self.words).row_hints(self._update, self.pivot)
+
+    @property
+    def _update(self) -> RowUpdate:
+        row, r = self.row, self.pivot.row
+        old = self.before.rows[row] if isinstance(row, int) else self.before.cost_row
+        role: RowRole = "objective" if row == "objective" else "pivot" if row == r else "other"
+        return RowUpdate(old, self.before.rows[r], self.after.rows[r], self.pivot.entering, role)
+
+    def _label_in(self, tableau: Tableau) -> str:
+        row = self.row
+        return self.words.name(tableau.basis[row]) if isinstance(row, int) else self.words.row_label
+
+
+class ZjQuestion(RowQuestion):
+    """Asks for the Zj row, once the constraint rows are finished."""
+
+    @property
+    def label(self) -> str:
+        return "Zj"
+
+    @cached_property
+    def calculation(self) -> RowCalculation:
+        signs, pivot = self.words.signs, self.pivot
+        basic_costs = [signs.costs[j] for j in self.after.basis]
+        replaced = Replaced(pivot.row, pivot.leaving, signs.costs[pivot.leaving])
+        return ZjSum(self.words, basic_costs, self.after.rows, signs.constant, replaced)
+
+    def prompt(self) -> list[Block]:
+        words, entering = self.words, self.pivot.entering
+        return [
+            f"{words.name(entering)} is basic now, so the cB beside it is its Cj, "
+            f"{words.number(words.signs.costs[entering])}. Type the new Zj row. Under RHS, Zj is "
+            f"the new value of {words.symbol}."
+        ]
+
+    def hints(self) -> tuple[str, str]:
+        words, first = self.words, self.cells()[0]
+        how = (
+            f"Under {words.name(first)} that is {self.calculation.working(first)}. Do the same in "
+            "each column"
+        )
+        if constant := words.signs.constant:
+            how += f", and under RHS take the sum plus the constant {words.number(constant)}"
+        return (
+            "For Zj, multiply each entry of a column by the cB of its row, and add up the "
+            "products.",
+            f"{how}.",
+        )
+
+
+class DifferenceQuestion(RowQuestion):
+    """Asks for the Cj − Zj row, once Zj is finished. It has nothing under RHS."""
+
+    @property
+    def label(self) -> str:
+        return self.words.row_label
+
+    @cached_property
+    def calculation(self) -> RowCalculation:
+        words = self.words
+        zj = ZjQuestion(words, self.before, self.after, self.pivot, "zj").calculation.expected
+        old = convert_signs(words, self.before.cost_row, True)
+        return CostDifference(words, words.signs.costs, zj, old=old)
+
+    def cells(self) -> list[int]:
+        return presenter(self.words).shown_columns(self.after)
+
+    def prompt(self) -> list[Block]:
+        return [f"Type the new {self.label} row."]
+
+    def hints(self) -> tuple[str, str]:
+        first = self.cells()[0]
+        return (
+            "In each column, start from Cj at the top and subtract the new Zj.",
+            f"Under {self.words.name(first)} that is {self.calculation.working(first)}. Under a "
+            "basic variable the result is always 0.",
+        )

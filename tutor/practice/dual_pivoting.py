@@ -145,7 +145,8 @@ class ChooseEntering(_DualChoice):
         if tableau.min_ratio_columns(self.row):
             column = entering_column(tableau, self.row, context.rule, context.lex_basis)
             answer = (
-                f"Let {words.name(column)} enter. "
+                f"Let {words.name(column)} enter in place of "
+                f"{words.name(tableau.basis[self.row])}. "
                 f"{column_limit(words, tableau, self.row, column)} No ratio is smaller."
             )
         return (

@@ -254,3 +254,9 @@ def test_the_reason_for_a_wrong_pick_is_only_asked(rows, question):
     judgement = judge_row(session.words, session.run.after(0), 0, 1, None)
     assert judgement.kind == "not-least-ratio"
     assert question in judgement.message and ("?" in judgement.message) == bool(question)
+
+
+def test_a_variable_called_theta_is_not_confused_with_the_ratio():
+    session = typed("max θ st A: θ <= 4, B: 2θ <= 18")
+    message = judge_row(session.words, session.run.after(0), 0, 0, None).message
+    assert message == "s1 leaves, at λ = 4 ÷ 1 = 4."

@@ -26,6 +26,10 @@ ELSEWHERE = {
     "wrong-label",
     "question",
 }
+# These get a plain exercise: they depend on how the work is written down.
+UNTARGETED = {"illegal-pivot", "artificial-rises", "old-basic-cost", "difference-reversed"}
+COUNTED_AS = {"sign-mix-up": "not-improving"}
+"""Stored progress may hold these kinds."""
 
 
 def judgements(session):
@@ -49,6 +53,10 @@ def judgements(session):
             yield from (judge_row(words, tableau, event.entering, i, run.rule) for i in rows)
             decimal = WrittenNumber.read(f"{float(event.theta):.2f}")
             yield judge_theta(words, tableau, event.entering, decimal)
+            for ratio in filter(None, tableau.ratios(event.entering)):
+                for theta in (ratio, 1 / ratio):
+                    number = WrittenNumber(str(theta), theta)
+                    yield judge_theta(words, tableau, event.entering, number)
             yield from filter(None, slips(words, tableau, event))
 
 
@@ -78,10 +86,10 @@ def opened(lesson):
     return Session(lesson, Options())
 
 
-@pytest.mark.parametrize("kind", sorted(KINDS.keys() - ELSEWHERE))
+@pytest.mark.parametrize("kind", sorted(KINDS.keys() - ELSEWHERE - UNTARGETED))
 def test_an_aimed_exercise_admits_its_mistake(kind):
     session = opened(aimed_at(kind, 1000))
-    assert kind in {judgement.kind for judgement in judgements(session)}
+    assert COUNTED_AS.get(kind, kind) in {judgement.kind for judgement in judgements(session)}
 
 
 @pytest.mark.parametrize("kind", ["value-from-objective-row", "misread-value"])
@@ -101,7 +109,7 @@ def test_a_tie_is_practised_under_blands_rule():
     assert any(pivot.row != min(pivot.tied) for pivot in run.pivots)
 
 
-@pytest.mark.parametrize("kind", ["question", "no-such-kind"])
+@pytest.mark.parametrize("kind", ["question", "no-such-kind", *sorted(UNTARGETED)])
 def test_any_other_kind_gets_a_plain_exercise(kind):
     session = opened(aimed_at(kind, 4817))
     assert session.lesson.text.title == "Exercise 4817"

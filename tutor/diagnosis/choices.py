@@ -15,6 +15,7 @@ from tutor.engine.rules import best_columns, leaving_row
 from tutor.engine.tableau import Tableau
 from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import WrittenNumber, is_rounded_from
+from tutor.steps.explain import relaxation
 from tutor.steps.explain.pricing import rate
 from tutor.steps.rules import RULE_TITLES
 from tutor.support.options import Rule
@@ -45,14 +46,14 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
         return Judgement(
             False,
             f"{effect} But we have met a column with no limit, so feasibility must be settled "
-            f"first. Until the artificials are 0, only a variable with a {signs.improving} M term "
-            "may enter.",
+            f"first. Until the artificials are 0, only a variable with a {signs.improving} "
+            f"{words.penalty} term may enter.",
         )
     if not candidates and times_m(tableau.cost):
         return wrong(
             "not-improving",
-            f"{effect} No variable has a {signs.improving} M term, so the sum of the artificials "
-            "can fall no further.",
+            f"{effect} No variable has a {signs.improving} {words.penalty} term, so the sum of "
+            "the artificials can fall no further.",
         )
     if not candidates:
         message = (
@@ -98,12 +99,12 @@ def judge_row(
             "pivot cannot be 0.",
         )
     if fault == "wrong-sign":
-        path = words.linear([("", value), ("θ", -entry)])
+        path = words.linear([("", value), (words.theta, -entry)])
         return wrong(
             "negative-pivot",
-            f"{shown}. If {entering} rises to θ, then {name} = {path} rises too, and sets no "
-            f"limit. Only a {words.signs.limiting} {words.notation.cell_word} takes part in the "
-            "ratio test.",
+            f"{shown}. If {entering} rises to {words.theta}, then {name} = {path} rises too, and "
+            f"sets no limit. Only a {words.signs.limiting} {words.notation.cell_word} takes part "
+            "in the ratio test.",
         )
     message = not_least(words, tableau, column, row)
     ratios = [ratio for ratio in tableau.ratios(column) if ratio is not None]
@@ -122,9 +123,12 @@ def judge_theta(words: Wording, tableau: Tableau, column: int, typed: WrittenNum
     ratios, tied = tableau.ratios(column), tableau.min_ratio_rows(column)
     theta = ratios[tied[0]] if tied else None
     if typed.value == theta:
-        return right(f"θ = {words.number(typed.value)}.")
+        return right(f"{words.theta} = {words.number(typed.value)}.")
     if theta is not None and is_rounded_from(typed, theta):
-        return wrong("rounded-decimal", f"{typed.text} is only close. Keep θ exact, as a fraction.")
+        return wrong(
+            "rounded-decimal",
+            f"{typed.text} is only close. Keep {words.theta} exact, as a fraction.",
+        )
     causes = list(_causes_of_theta(words, tableau, column, typed))
     if not causes:
         return wrong(
@@ -219,7 +223,7 @@ def judge_claim(words: Wording, tableau: Tableau, claim: Claim) -> Judgement:
     return wrong(
         "wrong-verdict",
         f"The sum of the artificials can fall no further, but it is {words.number(measure)}. A "
-        f"feasible point of {phrases.the_problem(words)} needs that sum to be 0.",
+        f"feasible point of {relaxation.subject(words)} needs that sum to be 0.",
     )
 
 
@@ -235,7 +239,7 @@ def _judge_unbounded(words: Wording, tableau: Tableau) -> Judgement:
         return wrong(
             "wrong-verdict",
             f"An artificial is still positive, so this {tableau_word} does not even show that "
-            f"{phrases.the_problem(words)} is feasible.",
+            f"{relaxation.subject(words)} is feasible.",
         )
     if columns := unbounded_columns(tableau):
         return right(f"{phrases.is_unbounded(words)}: nothing limits {words.name(columns[0])}.")
@@ -250,7 +254,7 @@ def _judge_unbounded(words: Wording, tableau: Tableau) -> Judgement:
     return wrong(
         "wrong-verdict",
         f"This {tableau_word} does not show that. Every improving variable has a limit. For "
-        f"example, {words.name(tableau.basis[row])} stops {words.name(column)} at θ = "
+        f"example, {words.name(tableau.basis[row])} stops {words.name(column)} at {words.theta} = "
         f"{_ratio(words, tableau, row, column)}.",
     )
 
@@ -267,7 +271,7 @@ def _legal_row(
     name, tied = words.name(tableau.basis[row]), tableau.min_ratio_rows(column)
     rule_row = leaving_row(tableau, column, rule, lex_basis)[0] if rule else row
     if rule is None or rule_row == row:
-        return right(f"{name} leaves, at θ = {_ratio(words, tableau, row, column)}.")
+        return right(f"{name} leaves, at {words.theta} = {_ratio(words, tableau, row, column)}.")
     other = words.name(tableau.basis[rule_row])
     legal = f"{name} ties for the least ratio, so it may leave"
     if rule != "bland":

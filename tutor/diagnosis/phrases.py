@@ -6,12 +6,8 @@ from tutor.engine.numbers import ZERO, Q
 from tutor.engine.standard_form import StandardForm
 from tutor.engine.tableau import Tableau
 from tutor.notation.wording import Wording
+from tutor.steps.explain import relaxation
 from tutor.support.english import by_number, capitalised, listing
-
-
-def the_problem(words: Wording) -> str:
-    """Return what a verdict is about: the problem, or with integer variables its relaxation."""
-    return "the LP relaxation" if words.form.problem.integers else "the problem"
 
 
 def is_optimal(words: Wording, subject: str = "This") -> str:
@@ -27,11 +23,11 @@ def is_optimal(words: Wording, subject: str = "This") -> str:
 
 
 def is_infeasible(words: Wording) -> str:
-    return f"{capitalised(the_problem(words))} is infeasible"
+    return f"{capitalised(relaxation.subject(words))} is infeasible"
 
 
 def is_unbounded(words: Wording) -> str:
-    return f"{capitalised(the_problem(words))} is unbounded"
+    return f"{capitalised(relaxation.subject(words))} is unbounded"
 
 
 def substituted(form: StandardForm) -> list[str]:
@@ -62,7 +58,7 @@ def stated_point(words: Wording, tableau: Tableau) -> str:
 def is_feasible_at(words: Wording, tableau: Tableau) -> str:
     """Return the sentence that answers a claim of infeasibility at a feasible basis."""
     return (
-        f"{capitalised(the_problem(words))} is feasible: all its constraints hold at "
+        f"{capitalised(relaxation.subject(words))} is feasible: all its constraints hold at "
         f"{stated_point(words, tableau)}."
     )
 

@@ -48,16 +48,16 @@ class ZjSum(RowCalculation):
         return " + ".join(terms)
 
     def causes(self) -> Iterator[Cause]:
-        words = self.words
+        words, cb = self.words, self.words.labels.symbol("cB")
         if self.replaced:
             r, leaving, old_cost = self.replaced
             costs = [old_cost if i == r else cost for i, cost in enumerate(self.basic_costs)]
-            old = f"the old cB, {words.number(old_cost)}"
+            old = f"the old {cb}, {words.number(old_cost)}"
             yield Cause(
                 "old-basic-cost",
                 replace(self, basic_costs=costs).expected,
                 f"That is what you get with {old}, which belongs to {words.name(leaving)}. The "
-                f"new cB in that row is {words.number(self.basic_costs[r])}.",
+                f"new {cb} in that row is {words.number(self.basic_costs[r])}.",
                 f"Did you use {old}, in the pivot row?",
             )
         if self.constant:

@@ -8,6 +8,7 @@ from tutor.engine.tableau import Tableau
 from tutor.marking.checked import CheckedTableau
 from tutor.marking.pivots import positive_artificial_rows, without_barred_artificials
 from tutor.notation.wording import Wording
+from tutor.steps.explain import relaxation
 from tutor.support.english import by_number
 
 
@@ -28,7 +29,7 @@ def conclusion(words: Wording, last: CheckedTableau) -> tuple[bool, str]:
         return False, _after_phase_one(words, tableau)
     if phase == 1 and not tableau.improving():
         return True, (
-            f"{subject} shows that {phrases.the_problem(words)} is infeasible: the artificials "
+            f"{subject} shows that {relaxation.subject(words)} is infeasible: the artificials "
             f"still add up to {words.number(tableau.cost)}, and no variable that is not "
             "artificial can lower that sum."
         )
@@ -45,7 +46,7 @@ def conclusion(words: Wording, last: CheckedTableau) -> tuple[bool, str]:
     for j in unbounded_columns(tableau):
         if not any(row[j] for row in artificial_rows):
             return True, (
-                f"{subject} shows that {phrases.the_problem(words)} is unbounded: nothing limits "
+                f"{subject} shows that {relaxation.subject(words)} is unbounded: nothing limits "
                 f"{words.name(j)}."
             )
     entering = words.names(tableau.improving(), "or")

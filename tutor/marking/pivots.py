@@ -18,6 +18,7 @@ from tutor.marking.report import Mistake, ordinal
 from tutor.marking.transition import Transition
 from tutor.notation.wording import Wording
 from tutor.readers.text.written_number import is_rounded_from
+from tutor.steps.explain import relaxation
 
 
 def without_barred_artificials(
@@ -263,7 +264,7 @@ def _early_phase_two(transition: Transition) -> Mistake | None:
         judgement = wrong(
             "wrong-verdict",
             f"{message} Phase 1 can go no further, and that means that "
-            f"{phrases.the_problem(words)} is infeasible.",
+            f"{relaxation.subject(words)} is infeasible.",
         )
     else:
         judgement = wrong("stopped-early", f"{message} Phase 1 is not over.")

@@ -16,6 +16,7 @@ from tutor.notation.wording import Wording
 from tutor.practice.solution import ReadSolution
 from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.readers.text.written_number import WrittenNumber
+from tutor.steps.explain import relaxation
 from tutor.steps.explain.endings import stopping_test
 from tutor.steps.explain.pricing import rate
 from tutor.steps.explain.ratio_test import row_limit
@@ -68,8 +69,8 @@ class ChooseColumn(_PrimalChoice):
         where = (
             f"Look along the {words.row_label} {words.notation.row_word} for a variable with a "
             f"{words.signs.improving} "
-            f"{'M term' if tableau.only_m_counts else words.notation.cell_word}. If there is "
-            "none, give a verdict."
+            f"{f'{words.penalty} term' if tableau.only_m_counts else words.notation.cell_word}. "
+            "If there is none, give a verdict."
         )
         if candidates := tableau.improving():
             column = best_columns(tableau, candidates, self.context.rule)[0]
@@ -96,7 +97,7 @@ class _RatioTest(_PrimalChoice):
         if times_m(self.context.tableau.cost):
             message = (
                 f"Nothing limits {words.name(self.column)}. But an artificial is still positive, "
-                f"so this does not show that {phrases.the_problem(words)} is unbounded."
+                f"so this does not show that {relaxation.subject(words)} is unbounded."
             )
         return Outcome(right(message), move=Move(self.column, None))
 
@@ -123,12 +124,12 @@ class _RatioTest(_PrimalChoice):
 class TypeTheta(_RatioTest):
     def prompt(self, words: Wording) -> list[Block]:
         return [
-            f"How far can {words.name(self.column)} rise? Type that amount, θ, exactly. If "
-            "nothing limits it, say unbounded."
+            f"How far can {words.name(self.column)} rise? Type that amount, {words.theta}, "
+            "exactly. If nothing limits it, say unbounded."
         ]
 
     def fields(self, words: Wording) -> Sequence[str]:
-        return ("θ",)
+        return (words.theta,)
 
     def board(self, grid: Grid, cursor: int, entries: Sequence[str]) -> Grid:
         return replace(grid, marks=Marks(entering=self.column))

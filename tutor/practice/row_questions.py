@@ -102,9 +102,9 @@ class ZjQuestion(RowQuestion):
         return ZjSum(self.words, basic_costs, self.after.rows, signs.constant, replaced)
 
     def prompt(self) -> list[Block]:
-        words, entering = self.words, self.pivot.entering
+        words, entering, cb = self.words, self.pivot.entering, self.words.labels.symbol("cB")
         return [
-            f"{words.name(entering)} is basic now, so the cB beside it is its Cj, "
+            f"{words.name(entering)} is basic now, so the {cb} beside it is its Cj, "
             f"{words.number(words.signs.costs[entering])}. Type the new Zj row. Under RHS, Zj is "
             f"the new value of {words.symbol}."
         ]
@@ -118,8 +118,8 @@ class ZjQuestion(RowQuestion):
         if constant := words.signs.constant:
             how += f", and under RHS take the sum plus the constant {words.number(constant)}"
         return (
-            "For Zj, multiply each entry of a column by the cB of its row, and add up the "
-            "products.",
+            f"For Zj, multiply each entry of a column by the {words.labels.symbol('cB')} of its "
+            "row, and add up the products.",
             f"{how}.",
         )
 

@@ -46,7 +46,10 @@ def test_a_move_is_accepted_just_when_it_is_legal(problem, notation):
     for words, tableau in choices(problem, notation):
         falls = [tableau.cost_row[j] < 0 for j in range(tableau.width)]
         for j, improves in enumerate(falls):
-            assert judge_column(words, tableau, j, "dantzig").accepted == improves
+            is_optimal = not any(falls) and tableau.phase == 2
+            ties = is_optimal and j not in tableau.basis and tableau.cost_row[j] == 0
+            is_legal = improves or (ties and any(row[j] > 0 for row in tableau.rows))
+            assert judge_column(words, tableau, j, "dantzig").accepted == is_legal
             for i, row in enumerate(tableau.rows if improves else ()):
                 legal = row[j] > 0 and min(tableau.pivot(i, j).values()) >= 0
                 assert judge_row(words, tableau, j, i, "bland").accepted == legal

@@ -10,7 +10,7 @@ from typing import Literal
 from tutor.diagnosis import phrases
 from tutor.diagnosis.mistakes import Judgement, right, wrong
 from tutor.engine.big_m import times_m
-from tutor.engine.legality import entering_fault, leaving_fault
+from tutor.engine.legality import entering_fault, is_alternative, leaving_fault
 from tutor.engine.rules import best_columns, leaving_row
 from tutor.engine.tableau import Tableau
 from tutor.notation.wording import Wording
@@ -41,6 +41,11 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
             "basic-column",
             f"{name} is basic already, with the value {value}. Only a nonbasic variable can enter.",
         )
+    if is_alternative(words.form, tableau, column):
+        return right(
+            f"This {words.notation.tableau_word} is optimal already, but {name} may enter. Its "
+            f"{entry} is 0, so the pivot leads to another optimal basis."
+        )
     effect, cost = rate(words, tableau, column), tableau.cost_row[column]
     if cost < 0:
         return Judgement(
@@ -60,8 +65,9 @@ def judge_column(words: Wording, tableau: Tableau, column: int, rule: Rule | Non
             f"{effect} No {entry} is {signs.improving}, so no pivot can {signs.improve} "
             f"{words.goal}."
         )
-        # Moving to an equally good basis is pointless here, but it is no error.
-        return wrong("past-optimum", message) if cost else Judgement(False, message)
+        if cost:
+            return wrong("past-optimum", message)
+        return Judgement(False, f"{message} That is no mistake, but it is time for a verdict.")
     message = (
         f"{effect} To {signs.improve} {words.goal}, take a variable whose {entry} is "
         f"{signs.improving}."

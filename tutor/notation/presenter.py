@@ -187,7 +187,7 @@ class Presenter:
         """The `outcome` of a primal pivot, with anything that this notation adds to it."""
         return outcome
 
-    def row_request(self, label: str, is_objective: bool) -> str:
+    def row_request(self, label: str) -> str:
         """In practice, the request to type one row of the new tableau."""
         return f"Type the new {label} {self.notation.row_word}."
 

@@ -61,7 +61,8 @@ class ChooseColumn(_PrimalChoice):
         judgement = choices.judge_column(words, tableau, choice, self.context.rule)
         if judgement.accepted:
             return Outcome(judgement, TypeTheta(self.context, choice))
-        rows = () if choice in tableau.basis else tableau.min_ratio_rows(choice)
+        can_be_tried = choice not in tableau.basis and (judgement.kind or tableau.can_improve())
+        rows = tableau.min_ratio_rows(choice) if can_be_tried else ()
         return Outcome(judgement, move=Move(choice, rows[0]) if rows else None)
 
     def hints(self, words: Wording) -> tuple[str, str, str]:

@@ -70,7 +70,7 @@ class OperationQuestion(RowQuestion):
             ("", *map(self.heading, columns)),
             (f"old {self._label_in(self.before)} {word}", *(words.number(old[j]) for j in columns)),
         ]
-        return [f"{presenter(words).row_request(self.label, is_objective)} It was:", Lines(lines)]
+        return [f"{presenter(words).row_request(self.label)} It was:", Lines(lines)]
 
     def hints(self) -> tuple[str, str]:
         return presenter(self.words).row_hints(self._update, self.pivot)

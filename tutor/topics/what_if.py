@@ -129,10 +129,8 @@ def new_variable(context: TopicContext) -> Topic:
         raise RequestError("column", f"the column needs {len(problem.constraints)} numbers", fix)
     entries = [context.number("column", text) for text in context.request.column]
     column = {c.name: a for c, a in zip(problem.constraints, entries, strict=True) if a}
-    subject = (
-        f"the objective coefficient of a new variable {name}, with the column "
-        f"({', '.join(map(_show, entries))}),"
-    )
+    its_column = f", with the column ({', '.join(map(_show, entries))})," if entries else ""
+    subject = f"the objective coefficient of a new variable {name}{its_column}"
     return _moved(
         context,
         _Change(

@@ -6,7 +6,6 @@ from tutor.document.blocks import Block
 from tutor.document.tableau_view import RowKey, TableauLayout
 from tutor.engine.events import Pivot
 from tutor.engine.numbers import ZERO
-from tutor.engine.row_update import RowUpdate
 from tutor.engine.tableau import Tableau
 from tutor.notation.notation import Notation
 from tutor.notation.presenter import PER_UNIT, Presenter
@@ -67,22 +66,6 @@ class CjZj(Presenter):
 
     def new_objective(self, tableau: Tableau) -> list[Block]:
         return [self.objective_row(tableau), *self._zj_working(tableau)]
-
-    def row_request(self, label: str, is_objective: bool) -> str:
-        if is_objective:
-            return f"Type the new {label} row, and then {self.words.symbol} under RHS."
-        return super().row_request(label, is_objective)
-
-    def row_hints(self, update: RowUpdate, pivot: Pivot) -> tuple[str, str]:
-        idea, how = super().row_hints(update, pivot)
-        if update.role == "objective":
-            constant = self.words.signs.constant
-            plus = f" plus the constant {self.words.number(constant)}" if constant else ""
-            how = (
-                "Zj is the sum of cB × entry down a column. Take it from Cj; under RHS, give "
-                f"that sum{plus}."
-            )
-        return idea, how
 
     def stale_rows(self, waiting: Sequence[RowKey]) -> Sequence[RowKey]:
         return ("zj", "objective")

@@ -146,7 +146,7 @@ class Dictionary(Presenter):
             f"{words.number(-pivot.element)}."
         )
 
-    def row_request(self, label: str, is_objective: bool) -> str:
+    def row_request(self, label: str) -> str:
         return f"Type the new {label} equation: the constant, then each coefficient."
 
     def row_hints(self, update: RowUpdate, pivot: Pivot) -> tuple[str, str]:

@@ -111,6 +111,15 @@ class PrimalPivot(Pivot):
 
 
 @dataclass(frozen=True, slots=True)
+class AlternativePivot(PrimalPivot):
+    """At an optimum, a column with c̄ = 0 enters. It leads to another optimal basis."""
+
+    @property
+    def follows_rule(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True, slots=True)
 class Leaving(Selection):
     """Why a row leaves, in the dual method."""
 
@@ -130,6 +139,8 @@ class DualPivot(Pivot):
     tied: tuple[int, ...]
     """The columns with the least ratio."""
     rule_column: int
+    lex_basis: tuple[int, ...]
+    """The lexicographic rule perturbs the costs of the variables outside this basis."""
 
     @property
     def follows_rule(self) -> bool:

@@ -40,14 +40,16 @@ def by_cost(context: TopicContext) -> Topic:
 
 
 def _topic(
-    pieces: list[Piece], symbol: str, subject: str, now: Q, slope: str, beyond: str
+    pieces: list[Piece], letter: str, subject: str, now: Q, slope: str, beyond: str
 ) -> Topic:
     def show(words: Wording) -> Scene:
-        words = words.in_phase(2)
+        words, symbol = words.in_phase(2), words.labels.symbol(letter)
         rows = [
             (
                 between(words, symbol, (p.low, p.high)),
-                words.linear([("", p.intercept), (symbol, p.slope)]),
+                words.number(p.at(now))
+                if p.low is not None and p.low == p.high
+                else words.linear([("", p.intercept), (symbol, p.slope)]),
             )
             for p in pieces
         ]

@@ -10,9 +10,9 @@ from tutor.analysis.duality import (
     sign_of,
     slackness_system,
 )
-from tutor.analysis.optimum import optimum_of
 from tutor.document.blocks import Block, Bullets, Lines, TitledLines
 from tutor.document.statement import RELATIONS, limits
+from tutor.engine.events import Optimal
 from tutor.engine.problem import Problem, Terms, evaluate
 from tutor.lesson.presentation import stated
 from tutor.notation.marks import Marks
@@ -21,15 +21,19 @@ from tutor.notation.wording import Wording
 from tutor.steps.explain.endings import answer
 from tutor.steps.pictures.region import point_picture
 from tutor.steps.scene import Scene
-from tutor.support.english import counted, listing
+from tutor.support.english import by_number, counted, listing
+from tutor.topics.duality import bound_rows
 from tutor.topics.topic import Page, RequestError, Topic, TopicContext
+from tutor.topics.traces import new_basis
 
 _MOST_LINES = 100
 
 
 def at_this_tableau(context: TopicContext) -> Topic:
     form, tableau = context.run.form, context.tableau
-    if tableau is context.run.tableau and (optimum := optimum_of(context.run)):
+    is_optimal = tableau is context.run.tableau and isinstance(context.run.verdict, Optimal)
+    optimum = context.optimum() if is_optimal else None
+    if optimum:
         form, tableau = optimum.form, optimum.tableau
     duality = dual_of(form.problem)
     found = conditions(duality, form.point(tableau.values()), dual_solution(duality, form, tableau))
@@ -37,11 +41,30 @@ def at_this_tableau(context: TopicContext) -> Topic:
     def show(words: Wording) -> Scene:
         words = words.in_full().about(form).at(tableau)
         prices = words.vector(found.prices) if found.prices else "empty"
-        lead = f"With the real costs, this basis gives the dual solution {prices}."
+        rows = listing((row.name for row in duality.primal.constraints), words.most)
+        lead = (
+            f"The basis {words.names(tableau.basis)} gives the dual solution {prices}, with a "
+            f"price for {rows}. It is chosen so that each basic variable's column, times the "
+            f"prices, equals its coefficient in {words.labels.z}."
+            if tableau.basis
+            else f"The dual solution is {prices}."
+            if found.prices
+            else "With no constraints there are no prices."
+        )
+        if any(map(form.is_artificial, tableau.basis)):
+            lead += " That coefficient is taken as 0 for an artificial."
+        if dropped := [form.equations[i].name for i in tableau.dropped]:
+            lead += f" The price is taken as 0 for the redundant {listing(dropped, words.most)}."
+        opening = new_basis(words, optimum) if optimum else []
         return Scene(
             presenter(words).grid(tableau, Marks(), words.notation.tableau_word.capitalize()),
             None,
-            [lead, *_checklist(words, duality, found)],
+            [
+                *opening,
+                *bound_rows(duality, form.problem),
+                lead,
+                *_checklist(words, duality, found),
+            ],
         )
 
     return Topic("The KKT conditions", [Page("KKT", show)])
@@ -50,8 +73,8 @@ def at_this_tableau(context: TopicContext) -> Topic:
 def _broken(words: Wording, problem: Problem, point: Terms) -> str:
     rows, variables = problem.violations(point)
     parts = [
-        f"row {c.name} would need {words.number(evaluate(c.terms, point))} {RELATIONS[c.relation]} "
-        f"{words.number(c.rhs)}"
+        f"row {c.name} would need {words.number(evaluate(c.terms, point))} "
+        f"{RELATIONS[c.relation]} {words.number(c.rhs)}"
         for c in rows
     ]
     parts += [
@@ -65,9 +88,9 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
     def line(title: str, failure: str, success: str) -> str:
         return f"✗ {title}: {failure}." if failure else f"✓ {title}: {success}."
 
-    sign = duality.primal.sign
-    slacks = listing((words.number(sign * r) for r in found.reduced_costs.values()), words.most)
-    balance = "priced column + dual slack" if sign > 0 else "priced column − dual surplus"
+    gaps = listing(
+        (f"{words.number(r)} for {x}" for x, r in found.reduced_costs.items()), words.most
+    )
     loose = listing(found.slackness_faults, words.most)
     items = [
         line(
@@ -80,18 +103,28 @@ def _checklist(words: Wording, duality: Duality, found: KKTConditions) -> list[B
             _broken(words, duality.dual, found.prices),
             "the prices meet every dual constraint",
         ),
-        line("Stationarity", "", f"coefficient = {balance}, the last being {slacks}"),
+        line(
+            "Stationarity",
+            "",
+            f"each variable's coefficient in {words.labels.z} is its column times the prices, "
+            f"plus a reduced cost in {words.labels.z} of {gaps}",
+        ),
         line(
             "Complementary slackness",
-            loose and f"it fails at {loose}",
-            "in both problems, each row is tight or has the price 0",
+            loose
+            and (
+                "each constraint must be tight or have the price 0, and each variable must be 0 "
+                f"or have a tight dual constraint, but this fails for {loose}"
+            ),
+            "each constraint is tight or has the price 0, and each variable is 0 or has a tight "
+            "dual constraint",
         ),
     ]
     if found.primal_faults or found.dual_faults or found.slackness_faults:
-        return [Bullets(items), "So this pair proves nothing yet."]
+        return [Bullets(items), "So these prices do not prove this point optimal."]
     return [
         Bullets(items),
-        "All four hold, so both are optimal, with the value "
+        "All four hold, so the point and the prices are both optimal, with the value "
         f"{words.number(duality.primal.value(found.point))}.",
     ]
 
@@ -124,17 +157,27 @@ def proposed_point(context: TopicContext) -> Topic:
         value = words.number(problem.value(point))
         lead = (
             f"{words.vector(point)} is feasible, with {words.labels.z} = {value}. It is optimal "
-            "if and only if some prices meet all of these:"
+            "if and only if the constraints can be given prices that meet all of these:"
         )
         if prices is None:
             end = f"No prices do, so the point is not optimal. {answer(words, run)}"
         else:
-            fit = f"The prices {words.vector(prices)} do" if prices else "They hold"
+            fit = (
+                f"The {by_number(prices, 'price', 'prices')} {words.vector(prices)} "
+                f"{by_number(prices, 'does', 'do')}"
+                if prices
+                else "They hold"
+            )
             end = (
                 f"{fit}, and the dual's value is also {value}. So the point is optimal, and no "
                 "pivot was needed."
             )
-        return Scene(None, None, [lead, _demands(words, duality, point), end], picture)
+        return Scene(
+            None,
+            None,
+            [*bound_rows(duality, problem), lead, _demands(words, duality, point), end],
+            picture,
+        )
 
     return Topic("A proposed point", [Page("complementary slackness", show)])
 
@@ -145,13 +188,20 @@ def _demands(words: Wording, duality: Duality, point: Terms) -> Lines:
 
     def reason(name: str) -> str:
         return (
-            "has no sign condition" if name not in signed else "is not 0" if point[name] else "is 0"
+            "has neither the bound ≥ 0 nor the bound ≤ 0"
+            if name not in signed
+            else "is not 0"
+            if point[name]
+            else "is 0"
         )
 
     lines = [
         (f"{u.name} = 0", f"as {row.name} is not tight")
         if u.lower == u.upper == 0
-        else (limits(u, words.numerals), f"as {row.name} is tight")
+        else (
+            limits(u, words.numerals),
+            f"as {row.name} is {'an equation' if row.relation == '=' else 'tight'}",
+        )
         for row, u in zip(duality.primal.constraints, system.variables, strict=True)
     ]
     lines += [

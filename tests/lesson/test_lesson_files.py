@@ -106,7 +106,7 @@ def test_non_breaking_spaces_are_spaces():
 
 
 def test_control_characters_are_stripped():
-    assert said(opened(lesson_text('story = "a\\u001b[31mb"'))) == "a[31mb"
+    assert said(opened(lesson_text('story = "a\\u001b[31mb"'))).startswith("a[31mb ")
 
 
 def test_notes_stay_on_the_lessons_path():

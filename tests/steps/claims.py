@@ -140,7 +140,7 @@ def a_rate(page, name, entry, verb, size):
     )
 
 
-@claim(r"Look for a (negative|positive) ENTRY[:.](?: Raising such a variable would (\w+))?")
+@claim(r"Look for a (negative|positive) ENTRY[:.](?: Raising its variable would (\w+))?")
 def the_sign_that_improves(page, sign, verb):
     better = [
         x
@@ -273,7 +273,7 @@ def a_substitution(page, name, stages):
     return all(page.number(stage, **values) == values[name] for stage in stages.split("\n  = "))
 
 
-@claim(r"The ENTRY of NAME is NUM, so one unit more of it (raises|lowers) GOAL by NUM\.")
+@claim(r"The ENTRY of NAME is NUM, so one unit more of it (raises|lowers) GOAL by NUM[.,]")
 def a_slacks_rate(page, name, entry, verb, size):
     is_sized = "We take" in page.text
     return page.shown(name) == page.number(entry) and (
@@ -419,3 +419,8 @@ def the_multipliers_prove_infeasibility(page, row, multiplier):
     weighted = [(page.multipliers[e.name] * e.sign, e) for e in form.equations]
     left = [sum(y * exact(e.terms.get(j, 0)) for y, e in weighted) for j in range(form.real_width)]
     return min(left) >= 0 > sum(y * exact(e.rhs) for y, e in weighted)
+
+
+@claim(r"more of it (\w+) GOAL by (\S+), and one unit less (\w+) GOAL by NUM\.")
+def one_unit_less(page, more, size, less, same):
+    return page.change(more, size) == -page.change(less, same)

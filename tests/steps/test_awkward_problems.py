@@ -35,7 +35,7 @@ def written(session, **options):
         (
             "max x + y st x + 2y >= 2, x - y <= 1",
             {"rule": "greatest"},
-            "the term of z′ that changes is −y",
+            "the term of the original z′ that changes is −y",
             "as first written",
         ),
         (
@@ -61,8 +61,8 @@ def written(session, **options):
         (
             NEGATED,
             {},
-            "The reduced cost of s1 is 1/2, so one unit more of it raises z by 1/2. So the dual "
-            "value is −1/2",
+            "The reduced cost of s1 is 1/2, so one unit more of it raises z by 1/2, and one unit "
+            "less lowers z by 1/2. So the dual value is −1/2",
             "(costs)",
         ),
         (
@@ -81,7 +81,7 @@ def written(session, **options):
             INTEGER,
             {},
             "In the LP relaxation, the maximum of z is 165/4",
-            "No other point is optimal.",
+            "No other point is optimal,",
         ),
         (
             "max x + y st x <= 1, y <= 2\nx, y integer",

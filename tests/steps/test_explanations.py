@@ -78,4 +78,4 @@ def test_a_zero_reduced_cost_that_leads_nowhere_is_explained():
 
 def test_the_objective_avoids_a_variables_name():
     session = typed("max x + y + z\nx + y + z <= 1")
-    assert "where Z is greatest" in said(session)
+    assert "objective Z is greatest" in said(session)

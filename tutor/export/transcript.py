@@ -54,8 +54,11 @@ def transcript(
             is_worked = every_cell or run.pivots_through(index) <= 1
             yield from _event(session, replace(words, works_every_cell=is_worked), index)
             yield from _questions(session, index)
-        for item, _ in session.topics.at(run, index):
+        topics = [item for item, _ in session.topics.at(run, index)]
+        for item in topics:
             yield from topic(session, item, every_cell)
+        if topics and not brief and index + 1 < len(run.events):
+            yield Heading(2, "Back to the run")
         if watch:
             watch(run.pivots_through(index))
     yield from map(Note, session.topics.left_out(run))
@@ -192,10 +195,10 @@ def _phase(session: Session, words: Wording, index: int) -> Iterator[Part]:
 
 def _conventions(run: Run, words: Wording) -> str:
     free = all(p.follows_rule for p in run.pivots if isinstance(p, ev.Choice))
-    rule = RULE_TITLES[run.first_rule] + ("" if free else ", except where the text says otherwise")
+    rule = RULE_TITLES[run.first_rule] + ("" if free else ", except where the text says otherwise,")
     return (
         f"We use {rule} to choose the variable that enters the basis and the one that leaves it. "
-        "Each change of basis is called a pivot. Below, "
+        "Such a change of basis is called a pivot. The marks below are explained as they come: "
         f"{legend(run.form.method.pivots == 'dual')}"
     )
 
@@ -204,5 +207,5 @@ def legend(dual: bool = False) -> str:
     least = "▲" if dual else "◀"
     return (
         f"↓ marks the entering variable, ← the leaving one, {least} the least ratio and [ ] the "
-        "pivot."
+        "number pivoted on."
     )

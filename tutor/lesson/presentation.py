@@ -37,8 +37,9 @@ def introduction(lesson: Lesson, words: Wording) -> list[Block]:
     if not blocks:
         blocks.append(
             f"The problem has {counted(len(problem.variables), 'variable')} and "
-            f"{counted(len(problem.constraints), 'constraint')}. We look for the feasible point "
-            f"where {words.labels.z} is {'least' if problem.sense == 'min' else 'greatest'}."
+            f"{counted(len(problem.constraints), 'constraint')}. Among the points that meet every "
+            f"constraint, we look for one where the objective {words.labels.z} is "
+            f"{'least' if problem.sense == 'min' else 'greatest'}."
         )
     meanings = [
         f"{v.name}: {m}" for v in problem.variables if (m := lesson.text.meaning.get(v.name))
@@ -46,6 +47,12 @@ def introduction(lesson: Lesson, words: Wording) -> list[Block]:
     if lesson.text.goal:
         unit = f", in {lesson.text.unit}" if lesson.text.unit else ""
         meanings.append(f"{words.labels.z}: {lesson.text.goal}{unit}")
+    if lesson.text.story:
+        aim = "small" if problem.sense == "min" else "large"
+        blocks.append(
+            f"{words.labels.z} is the objective, which we want to make as {aim} as we can. "
+            'The conditions after "subject to" are the constraints.'
+        )
     if meanings:
         blocks.append("; ".join(meanings) + ".")
     return [*blocks, Bullets(lesson.assumptions)] if lesson.assumptions else blocks

@@ -35,6 +35,8 @@ class Presenter:
     """False if the objective row is worked out afresh, and not by a row operation."""
     shows_prices: ClassVar[bool] = False
     """Whether the prices of the equations are on show, in place of the objective row."""
+    objective_source: ClassVar[str] = "the objective row says"
+    """What gives the objective in terms of the nonbasic variables, with its verb."""
     equation_phrase: ClassVar[str] = "row"
     """What to call a row when its signs must be those of the equation Ax = b."""
 
@@ -73,7 +75,8 @@ class Presenter:
         corner = f"−{z}′, which is {z} itself" if words.signs.is_flipped else f"−{z}"
         return (
             f"The top row is the objective, as the equation {self._objective_equation(tableau)}. "
-            f"So under RHS it holds {corner}. Its other numbers are called reduced costs."
+            f"The nonbasic variables are 0, so under RHS it holds {corner}. Its other numbers are "
+            "called reduced costs."
         )
 
     def _objective_equation(self, tableau: Tableau) -> str:
@@ -113,8 +116,9 @@ class Presenter:
             words, (f"old {label}", raw), tableau.basis, tableau.rows, f"= new {label}"
         )
         return [
-            f"Taken straight from {words.tableau_symbol}, the objective row would have the basic "
-            f"{words.names(present)} in it. It must be 0 under every basic variable, so add "
+            f"Taken straight from {words.tableau_symbol}, with any constant moved to the right, "
+            f"the objective row would have the basic {words.names(present)} in it. It must be 0 "
+            "under every basic variable, so add "
             f"{by_number(present, 'a multiple of its row', 'multiples of their rows')}. This is "
             "called pricing out:",
             *row_sums(words, [rows]),

@@ -64,6 +64,8 @@ def one_basis(context: TopicContext) -> Topic:
     swaps = neighbours(tableau) if tableau else []
     feasible = [swap for swap in swaps if tableau and stays_feasible(tableau, *swap)]
 
+    title = f"The {'basis' if tableau else 'columns of'} {listing(form.names[j] for j in basis)}"
+
     def show(words: Wording) -> Scene:
         own = words.in_full().about(form)
         opening = (
@@ -77,11 +79,12 @@ def one_basis(context: TopicContext) -> Topic:
         blocks += _neighbours(own, tableau, len(swaps), feasible)
         picture = point_picture(run, own, form.point(tableau.values()))
         return Scene(
-            presenter(own).grid(tableau, Marks(), "The basis you chose"), None, blocks, picture
+            presenter(own).grid(tableau, Marks(), "The chosen basis"), None, blocks, picture
         )
 
     return Topic(
-        f"The basis {listing(form.names[j] for j in basis)}", [Page("basic solution", show, show)]
+        title,
+        [Page("basic solution", show, show)],
     )
 
 

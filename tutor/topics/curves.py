@@ -59,7 +59,9 @@ def _topic(
             else ""
         )
         if pieces[0].low is not None or pieces[-1].high is not None:
-            closing += f" For any other {symbol}, the problem is {beyond}."
+            ends = ((f"{symbol} < ", pieces[0].low), (f"{symbol} > ", pieces[-1].high))
+            outside = " or ".join(side + words.number(end) for side, end in ends if end is not None)
+            closing += f" For {outside}, the problem is {beyond}."
         blocks: list[Block] = [
             f"Let {symbol} be {subject}, which is {words.number(now)} now.",
             Table(("While", f"Optimal {words.labels.z}"), rows, "ll"),

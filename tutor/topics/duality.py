@@ -58,8 +58,9 @@ def row_reason(duality: Duality, j: int) -> str:
             f"priced sum {side} the objective."
         )
     return (
-        f"{limits(variable, Numerals())}, so {RELATIONS[row.relation]} keeps the priced sum "
-        f"{side} the objective."
+        f"{limits(variable, Numerals())}, so its priced coefficient must be "
+        f"{RELATIONS[row.relation]} its objective coefficient, to keep the priced sum {side} the "
+        "objective."
     )
 
 

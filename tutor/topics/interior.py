@@ -96,13 +96,15 @@ def _step(run: Run, optimum: Optimum, centres: list[Centre], k: int, words: Word
             f"The barrier method stays inside the feasible region. For a weight {t}, it minimises "
             f"{t} × {cost} − {logs}, subject to the equations of the standard form. There are {n} "
             f"= {len(columns)} logarithms, and each keeps one variable above 0. The minimum is "
-            f"called the centre for that {t}. From an interior point it is found in {steps}. A "
-            "long step is damped, which means shortened, so that it stays inside."
+            f"called the centre, and we start with {t} = {decimal(centre.t, 12)}. From an "
+            f"interior point it is found in {steps}. A long step is damped, which means "
+            "shortened, so that it stays inside."
         )
     else:
         lead = (
-            f"A larger {t} gives {words.goal} more weight against the logarithms. From the last "
-            f"centre, the next is found in {steps}, damped where necessary."
+            f"A larger weight, {t} = {decimal(centre.t, 12)}, gives {words.goal} more weight "
+            f"against the logarithms. From the last centre, the next is found in {steps}, damped "
+            "where necessary."
         )
     gap = (
         f"A centre comes with a bound on the optimum. The distance from {words.labels.z} to that "

@@ -27,6 +27,10 @@ from tutor.topics.topic import Page, RequestError, Topic, TopicContext
 from tutor.topics.traces import new_basis
 
 _MOST_LINES = 100
+_TIGHT = "A constraint is tight if its two sides are equal."
+_MEANING = (
+    f"The Karush–Kuhn–Tucker (KKT) conditions test a point and a set of prices together. {_TIGHT}"
+)
 
 
 def at_this_tableau(context: TopicContext) -> Topic:
@@ -61,6 +65,7 @@ def at_this_tableau(context: TopicContext) -> Topic:
             None,
             [
                 *opening,
+                _MEANING,
                 *bound_rows(duality, form.problem),
                 lead,
                 *_checklist(words, duality, found),
@@ -156,8 +161,9 @@ def proposed_point(context: TopicContext) -> Topic:
             )
         value = words.number(problem.value(point))
         lead = (
-            f"{words.vector(point)} is feasible, with {words.labels.z} = {value}. It is optimal "
-            "if and only if the constraints can be given prices that meet all of these:"
+            f"{words.vector(point)} is feasible, with {words.labels.z} = {value}. {_TIGHT} The "
+            "point is optimal if and only if the constraints can be given prices that meet all "
+            "of these:"
         )
         if prices is None:
             end = f"No prices do, so the point is not optimal. {answer(words, run)}"

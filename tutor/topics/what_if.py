@@ -152,8 +152,8 @@ def new_constraint(context: TopicContext) -> Topic:
         point = optimum.verdict.values
         met = "meets it, and stays optimal" if row.admits(point) else "breaks it"
         text = (
-            f"At the old optimum, {words.vector(point)}, the left side of the new constraint is "
-            f"{words.number(evaluate(row.terms, point))}. So that point {met}."
+            f"At the old optimum, {words.vector(point)}, the left side of the new constraint "
+            f"{row.name} is {words.number(evaluate(row.terms, point))}. So that point {met}."
         )
         if start.tableau is None:
             return [text, "An equation has no slack that could join the basis."]

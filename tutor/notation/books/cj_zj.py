@@ -23,6 +23,7 @@ class CjZj(Presenter):
     )
     rate_name = "(Cj − Zj)"
     updates_objective_row = False
+    objective_source = "the Zj under RHS and the Cj − Zj row say"
 
     def objective_row(self, tableau: Tableau) -> str:
         z, cb = self.words.symbol, self.words.labels.symbol("cB")

@@ -58,6 +58,7 @@ class Dictionary(Presenter):
     )
     grid_class = DictionaryGrid
     rate_name = "objective coefficient"
+    objective_source = "the last equation says"
     equation_phrase = "equation, with all its variables on the left,"
 
     def shown_columns(self, tableau: Tableau) -> list[int]:
@@ -217,4 +218,8 @@ class Dictionary(Presenter):
 
         lines = [line(*equation) for equation in equations]
         shown = ", shown as (…)," if is_long else ""
-        return [f"{lead} Put that{shown} in place of {entering}, and collect terms:", Lines(lines)]
+        return [
+            f"{lead} Put that{shown} in place of {entering}. Collecting the terms then gives the "
+            "next dictionary:",
+            Lines(lines),
+        ]

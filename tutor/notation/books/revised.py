@@ -65,6 +65,7 @@ class Revised(Presenter):
     )
     grid_class = RevisedGrid
     shows_prices = True
+    objective_source = "the reduced costs say"
 
     def grid(self, tableau: Tableau, marks: Marks, title: str) -> Grid:
         p, matrix = map(self.words.labels.symbol, "pB")
@@ -87,7 +88,8 @@ class Revised(Presenter):
         return [
             *_basis_matrix(self.words, tableau),
             f"The table has {matrix}⁻¹, with a column for each equation. Above it is the row {p}, "
-            "the price of each equation, from which the reduced costs are worked out.",
+            f"with a price for each equation: the change in {self.words.tableau_symbol} for one "
+            "more unit on its right-hand side. From these the reduced costs are worked out.",
         ]
 
     def new_objective(self, tableau: Tableau) -> list[Block]:
@@ -142,12 +144,13 @@ class Revised(Presenter):
             (v, f"= the {leaving} row of the old {matrix}⁻¹ = {_tuple(words, old[r])}"),
         ]
         matrices = _matrix(words, f"{u} {v}", [[a * b for b in old[r]] for a in scaled])
+        matrices += _matrix(words, f"new {matrix}⁻¹", inverse(words.form, after))
         if words.works_every_cell:
-            new = _matrix(words, f"new {matrix}⁻¹", inverse(words.form, after))
-            matrices = [*_matrix(words, f"old {matrix}⁻¹", old), *matrices, *new]
+            matrices = [*_matrix(words, f"old {matrix}⁻¹", old), *matrices]
         return [
-            f"Only one column of {matrix} changes, so its inverse need not be found afresh. The "
-            f"new {matrix}⁻¹ is the old one minus the column {u} times the row {v}, where:",
+            f"Only one column of the matrix {matrix} changes, so its inverse need not be found "
+            f"afresh. The new {matrix}⁻¹ is the old one minus the column {u} times the row {v}, "
+            "where:",
             Lines(vectors),
             *matrices,
         ]

@@ -22,8 +22,8 @@ class ZRow(Presenter):
     def objective_row(self, tableau: Tableau) -> str:
         return (
             f"{self.place} is the objective with every variable moved to the left, which reverses "
-            f"their signs: {self._objective_equation(tableau)}. So under RHS it holds "
-            f"{self.words.symbol}."
+            f"their signs: {self._objective_equation(tableau)}. The nonbasic variables are 0, so "
+            f"under RHS it holds {self.words.symbol}."
         )
 
     def entry_meaning(self) -> str:

@@ -6,7 +6,8 @@ _LEGEND = "marks the entering variable, ← the leaving one,"
 _SIGNATURE = re.compile(r"\s+".join(_LEGEND.split()) + r"|^\*\*Update\.\*\* ", re.MULTILINE)
 _BLOCK = r"\n\n?(?:```text\n(?:.*\n)*?```\n|(?:.+\n)+)"
 _ASIDE = re.compile(
-    r"^\*?(?:The basis you chose|What if: \w+ \d+.*|The (?:old )?optimal \w+)\*?" + f"(?:{_BLOCK})",
+    r"^\*?(?:The basis you chose|The chosen basis|What if: \w+ \d+.*|The (?:old )?optimal \w+)\*?"
+    + f"(?:{_BLOCK})",
     re.MULTILINE,
 )
 """A tableau that a topic shows, with its title."""

@@ -36,7 +36,8 @@ def stopped(words: Wording, run: Run) -> list[Block]:
     chain = [*bases, _basis(words, run.tableau.basis)]
     return [
         f"The run stops with no answer. The bases went round: {' → '.join(chain)}.",
-        "Bland's rule and the lexicographic rule never repeat a basis, so either would get out.",
+        "Bland's rule and the lexicographic rule choose among tied variables so that no basis "
+        "comes back. Either would get out.",
     ]
 
 

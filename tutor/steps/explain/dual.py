@@ -26,11 +26,12 @@ def start(words: Wording, tableau: Tableau) -> str:
 
 
 def leave(words: Wording, tableau: Tableau, choice: Leaving) -> list[Block]:
+    verb = "leaves" if tableau.min_ratio_columns(choice.row) else "is chosen to leave"
     name = words.name(tableau.basis[choice.row])
     return [
         "The dual method first picks the variable to leave the basis, from the basic variables "
         f"that are negative: {negatives(words, tableau)}.",
-        f"{words.labels.noun(tableau.basis[choice.row])} leaves the basis. "
+        f"{words.labels.noun(tableau.basis[choice.row])} {verb} the basis. "
         f"{_why_it_leaves(words, tableau, choice)} The aim is to bring {name} up to 0.",
     ]
 
@@ -130,9 +131,9 @@ def result(words: Wording, before: Tableau, after: Tableau, pivot: DualPivot) ->
     )
     cost = words.number(before.cost_row[pivot.entering])
     change = (
-        f"{words.goal} worsens by that rise × the harm per unit = {words.number(pivot.theta)} × "
-        f"{cost} = {words.number(abs(new - old))}, from {words.numerals.value(old)} to "
-        f"{words.amount(new)}"
+        f"{words.goal} worsens by {cost} for each unit of {words.name(pivot.entering)}, so by "
+        f"{words.number(pivot.theta)} × {cost} = {words.number(abs(new - old))}, from "
+        f"{words.numerals.value(old)} to {words.amount(new)}"
         if new != old
         else f"{words.goal} stays at {words.amount(new)}, as the ratio was 0"
     )

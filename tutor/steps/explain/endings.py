@@ -42,11 +42,7 @@ def _why_optimal(words: Wording, tableau: Tableau) -> str:
         words.objective_equation(tableau),
         words.number(words.signs.objective(tableau)),
     )
-    source = (
-        "the reduced costs say"
-        if presenter(words).shows_prices
-        else f"the objective {words.notation.row_word} says"
-    )
+    source = presenter(words).objective_source
     if tableau.width > words.form.real_width:
         source = f"with the artificials at 0, {source}"
     if not any(tableau.cost_row[: words.form.real_width]):
@@ -155,6 +151,11 @@ def _uniqueness(words: Wording, tableau: Tableau, optimal: Optimal) -> str:
                 f"{by_number(zeros, 'costs', 'cost')} nothing to raise, but any such move to "
                 "another point would push a basic variable below 0. So no other point is "
                 f"optimal{where}."
+            )
+        if any(tableau.cost_row[: words.form.real_width]):
+            return (
+                f"No other point is optimal{where}, because any other would have a variable on "
+                "the right above 0."
             )
         return f"No other point is optimal{where}."
     how = (

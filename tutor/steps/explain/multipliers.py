@@ -130,8 +130,10 @@ def _farkas_from_row(words: Wording, tableau: Tableau, row: int) -> list[Block]:
     if unread := [i for i in kept_equations(form, tableau) if i not in own]:
         names = listing((form.equations[i].name for i in unread), words.most)
         blocks += [
-            f"No variable appears in {names} alone. But the sum must have the coefficient 1 for "
-            f"{words.name(basic)}, and 0 for every other basic variable:",
+            f"{names} "
+            f"{by_number(unread, 'has no variable of its own', 'have no variables of their own')}. "
+            f"But the sum must have the coefficient 1 for {words.name(basic)}, and 0 for every "
+            "other basic variable:",
             *_from_basic_columns(words, tableau, multipliers, unread, unit.__getitem__),
         ]
     return [*blocks, *_dropped(words, tableau)]
@@ -235,9 +237,14 @@ def slack_reading(words: Wording, tableau: Tableau, column: int, rate: Q) -> str
     if column in tableau.basis:
         return f"{name} is basic, so it takes up the change and {words.goal} stays as it is."
     shown = words.number(words.signs.entry(tableau, column))
+    less = (
+        f", and one unit less {words.effect(-rate)}"
+        if rate and words.form.columns[column].role == "slack"
+        else ""
+    )
     return (
         f"The {words.notation.entry} of {name} is {shown}, so one unit more of it "
-        f"{words.effect(rate)}."
+        f"{words.effect(rate)}{less}."
     )
 
 

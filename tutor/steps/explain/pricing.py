@@ -19,7 +19,7 @@ def price(words: Wording, tableau: Tableau, first: bool) -> list[Block]:
     lead = (
         f"{presenter(words).entry_meaning()} {lead}:"
         if first
-        else f"{lead}. Raising such a variable would {words.signs.improve} {words.goal}:"
+        else f"{lead}. Raising its variable would {words.signs.improve} {words.goal}:"
     )
     only_m = tableau.only_m_counts
     if only_m:
@@ -89,8 +89,8 @@ def why_it_enters(words: Wording, tableau: Tableau, pricing: Pricing) -> str:
         return f"It is the only variable with a {good}."
     if not pricing.follows_rule:
         return (
-            f"This is {whose(pricing.chosen_by)} choice: {rule} would take "
-            f"{words.name(best[0])}, but any variable with a {good} may enter."
+            f"This is {whose(pricing.chosen_by)} choice: {rule} would take {words.name(best[0])}, "
+            f"but any variable with a {good} may enter."
         )
     tie = (
         f" {words.names(best)} tie, and the {words.notation.first_word} is taken."
@@ -162,7 +162,7 @@ def _origin_of_rate(words: Wording, tableau: Tableau, column: int) -> str:
     products = " + ".join(f"{factor(costs[j])} × {factor(d[j])}" for j in parts)
     terms = words.linear((words.name(j), costs[j]) for j in parts)
     return (
-        f"As a check, {by_number(parts, 'the term of', 'the terms of')} {z} that "
+        f"As a check, {by_number(parts, 'the term of', 'the terms of')} the original {z} that "
         f"{by_number(parts, 'changes is', 'change are')} {terms}. So for each unit of "
         f"{words.name(column)}, the change in {z} is: {products} = "
         f"{words.number(total(costs[j] * d[j] for j in parts))}."

@@ -27,7 +27,8 @@ def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
         end = f"The least ratio is {words.theta} = {words.numerals.value(theta)}."
     lead = (
         f"Let {name} rise from 0 to a value {words.theta}. No basic variable may fall below 0, so "
-        f"each one that falls sets a limit on {words.theta}, called its ratio:"
+        f"each one that falls sets a limit on {words.theta}, called its ratio. The {words.theta} "
+        "column shows the ratios, and – for no limit:"
     )
     return [lead, Bullets(_rows(words, tableau, column)), end]
 

@@ -54,9 +54,9 @@ def _phase_one(words: Wording, rewrite: Rewrite) -> Lines:
 
 def _minimise(words: Wording) -> str:
     return (
-        f"This notation always minimises, so minimise {words.labels.z}′ = −{words.labels.z}: every "
-        f"sign in the objective flips. The best point is the same, and {words.goal} rises by just "
-        f"as much as {words.labels.z}′ falls."
+        f"Here the method is set up to minimise, so minimise {words.labels.z}′ = "
+        f"−{words.labels.z}: every sign in the objective flips. The best point is the same, and "
+        f"{words.goal} rises by just as much as {words.labels.z}′ falls."
     )
 
 
@@ -75,14 +75,14 @@ def _rewriting(words: Wording, rewrite: Rewrite) -> str:
     match rewrite.kind:
         case "bound":
             return (
-                f"The simplex method only keeps each variable from falling below 0. So the upper "
+                "The simplex method only keeps each variable from falling below 0. So the upper "
                 f"{by_number(changed, 'bound', 'bounds')} on {old} "
                 f"{by_number(changed, 'becomes the row', 'become the rows')} {new}."
             )
         case "shift":
             return (
-                f"Every variable needs the lower bound 0, but {old} {has} a different one. Measure "
-                f"from that bound: put {swaps}, with {new} ≥ 0."
+                f"Every variable needs the lower bound 0, but {old} {has} a different one. "
+                f"Measure from that bound: put {swaps}, with {new} ≥ 0."
             )
         case "reflect":
             return (
@@ -96,14 +96,14 @@ def _rewriting(words: Wording, rewrite: Rewrite) -> str:
             )
         case "slack":
             return (
-                f"The simplex method works on equations. Add a slack to each ≤ constraint: "
+                "The simplex method works on equations. Add a slack to each ≤ constraint: "
                 f"{pairs}. A slack is the room left under the limit, so it is ≥ 0 just when its "
                 f"constraint holds.{_meanings(words, rewrite)}"
             )
         case "surplus":
             return (
                 f"To make an equation of each ≥ constraint, subtract a surplus: {pairs}. A "
-                f"surplus is the amount above the minimum, so it is ≥ 0 just when its constraint "
+                "surplus is the amount above the minimum, so it is ≥ 0 just when its constraint "
                 f"holds.{_meanings(words, rewrite)}"
             )
     return _negation(words, rewrite)

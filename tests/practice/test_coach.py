@@ -175,3 +175,31 @@ def test_a_topic_opened_from_a_lessons_own_topic_leads_back_to_that_page():
     coach.open_topic(*session.prepare(TopicRequest(kind="sensitivity")))
     assert coach.leap(1) and session.position == page
     assert coach.close_topic() and session.position == (0, "start")
+
+
+def test_a_half_typed_cj_zj_row_is_resumed_after_its_zj_row():
+    coach = asked(built_in("doors-and-windows", notation="cj-zj"), "compute")
+    for _ in range(3):
+        obey_the_last_hint(coach)
+    for _ in range(3):  # The two constraint rows that change, and Zj.
+        coach.skip()
+    coach.turn.entry.type("3 0")
+    mark = coach.bookmark()
+    again = Coach(resume(mark), "compute")
+    again.session.show_as("cj-zj")
+    again.restore(mark)
+    again.turn.entry.type(" 0 -5 0")
+    again.submit()
+    assert "Cj − Zj row is right" in says(again)
+
+
+def test_the_penalty_is_typed_with_the_letter_on_screen():
+    session = typed("min M + y st 2 M + y >= 4, M + 3 y >= 6", method="big-m")
+    coach = asked(session, "compute")
+    while getattr(coach.turn.task, "row", None) != "objective":
+        obey_the_last_hint(coach)
+    numbers = coach.turn.task.hints(coach.words)[2].removeprefix("The numbers are ")
+    assert coach.words.penalty in numbers and coach.words.penalty != "M"
+    coach.turn.entry.type(numbers.rstrip(".").replace(",", ""))
+    coach.submit()
+    assert coach.turn.feedback.accepted

@@ -19,7 +19,7 @@ async def test_what_if_keeps_a_bad_number_and_then_goes_on_from_the_old_basis(he
         await app.press("enter")
         assert "not a number" in app.text
         await app.press("backspace enter right")
-        assert "dual simplex method starts" in app.text
+        assert "dual simplex method can start" in app.text
         await app.press("end")
         assert "revenue is 45" in app.text
         await app.press("escape")
@@ -47,7 +47,7 @@ async def test_pick_a_basis_and_start_there():
 async def test_another_method_or_the_reason_why_not():
     async with running(built_in("doors-and-windows")) as app:
         await app.press("z down down enter")
-        assert "no dual feasible start" in app.text and "two-phase" in app.text
+        assert "not dual feasible" in app.text and "two-phase" in app.text
         await app.press("escape z end enter")
         assert "Central path" in app.text and "≈" in app.text
     async with running(built_in("two-phase"), (120, 36)) as app:

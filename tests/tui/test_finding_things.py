@@ -94,7 +94,7 @@ async def test_the_dual_method_is_remembered_and_says_why_it_cannot_start():
         await app.press("a enter")
         assert "Exercise" in app.text and "Dual simplex ·" in app.text
     async with running(typed(DOORS)) as app:
-        assert "cannot start here: raising x1 or x2 would improve" in app.text
+        assert "You last chose the dual" in app.text and "x2 would improve" in app.text
         assert "Primal simplex ·" in app.text
 
 

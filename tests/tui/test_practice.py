@@ -27,7 +27,7 @@ async def test_a_lesson_in_choose_mode_with_mistakes(here):
         await app.press("enter")
         assert "a rate, not a value" in app.text
         await answer(app, "0")
-        await app.press("right 2 right right")
+        await app.press("right 2 right right right")
         assert "3 mistakes and 3 hints" in app.text and "Stopped too early" in app.text
         await app.press("e")
         await app.settle()

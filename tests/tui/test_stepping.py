@@ -14,8 +14,8 @@ async def test_from_the_list_to_the_answer():
         assert "x2↓" in app.text and "[1]" not in app.text
         await app.press("right right")
         assert "x4 ← 0 [1] 0 1 0 │ 6 6 ◀" in app.text
-        await app.press("right")
-        assert "x5 row − 2 × new x2 row" in app.text
+        await app.press("right space")
+        assert "− 2 × new x2 row 0 −2 0 −2 0 −12" in app.text
         await app.press("backspace left")
         assert "RATIO TEST" in app.text
         await app.press("end")

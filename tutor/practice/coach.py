@@ -7,9 +7,7 @@ from dataclasses import dataclass, field, replace
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import Judgement
 from tutor.document.blocks import Block, Note
-from tutor.engine.big_m import with_m
 from tutor.engine.events import Choice, Infeasible, Optimal, Pivot, Verdict
-from tutor.engine.numbers import ONE, ZERO
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.lesson.model import Question
@@ -107,11 +105,6 @@ class Coach:
     def half_typed(self) -> list[Turn]:
         """The turns in which a new tableau is still being typed, the latest last."""
         return [turn for turn in self._open_turns.values() if isinstance(turn.task, TypeRow)]
-
-    @property
-    def penalty_symbol(self) -> str:
-        """The letter that the screen shows for Big-M's penalty."""
-        return self.session.words.number(with_m(ZERO, ONE))
 
     @property
     def _is_in_topic(self) -> bool:
@@ -272,8 +265,8 @@ class Coach:
     def skip(self) -> None:
         """Let the tutor answer: one row, or else the whole step."""
         task = self.turn.task
-        if isinstance(task, TypeRow) and task.following:
-            self._begin(task.following, None)
+        if isinstance(task, TypeRow) and (following := task.following_in(self.words)):
+            self._begin(following, None)
             return
         self._close(self.turn)
         self._note_answered()
@@ -387,8 +380,12 @@ class Coach:
 
     def _restore_rows(self, pivot: TypedPivot) -> None:
         task = self._rows_to_type()
-        while isinstance(task, TypeRow) and task.done < pivot.rows_done and task.following:
-            task = task.following
+        while (
+            isinstance(task, TypeRow)
+            and task.done < pivot.rows_done
+            and (following := task.following_in(self.words))
+        ):
+            task = following
         entry = self._begin(task, None).entry
         if len(pivot.cells) == len(entry.texts):
             entry.fill(pivot.cells, pivot.cursor)
@@ -424,7 +421,7 @@ class Coach:
         numbers = []
         for place, text in enumerate(turn.entry.texts):
             try:
-                number = WrittenNumber.read(text.replace(self.penalty_symbol, "M"))
+                number = WrittenNumber.read(text.replace(self.words.penalty, "M"))
                 numbers.append(replace(number, text=text))
             except InputError:
                 turn.entry.go(place)

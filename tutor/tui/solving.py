@@ -39,6 +39,5 @@ def solve(
             raise
         session = Session(lesson, replace(options, method=fallback), watch)
         used = METHOD_NAMES[fallback] if session.run.form.has_artificials else "ordinary simplex"
-        cause = error.cause.partition(": ")[2] or error.cause
-        remark = f"The dual simplex method cannot start here: {cause}. Method used: {used}."
+        remark = f"You last chose the dual simplex method, but {error.cause}. Used instead: {used}."
         return Solved(session, remark)

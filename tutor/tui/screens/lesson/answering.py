@@ -125,7 +125,7 @@ class Answering:
         self._answer(lambda watch: self._coach.claim(claim, watch))
 
     def _is_typable(self, character: str) -> bool:
-        return character in _NUMERALS or character in set(self._coach.penalty_symbol)
+        return character in _NUMERALS or character in set(self._coach.session.words.penalty)
 
     def _answer(self, give: Callable[[OnPivot], None]) -> None:
         """Give an answer as a job, since a move off the current path is solved to its end."""

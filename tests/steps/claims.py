@@ -424,3 +424,121 @@ def the_multipliers_prove_infeasibility(page, row, multiplier):
 @claim(r"more of it (\w+) GOAL by (\S+), and one unit less (\w+) GOAL by NUM\.")
 def one_unit_less(page, more, size, less, same):
     return page.change(more, size) == -page.change(less, same)
+
+
+def sides(page, text):
+    """An inequality as its relation, and the coefficients and constant of left minus right."""
+    left, relation, right = re.fullmatch(r"(.*) ([≤≥=]) (.*)", text).groups()
+    zeros = {v.name: Fraction(0) for v in page.problem.variables}
+    row = [page.number(left, **{**zeros, x: Fraction(1)}) for x in zeros]
+    return relation, [*row, page.number(right)]
+
+
+@claim(r"(?m)((?:^\S+ × \(.*\)  .*\n)*)sum  (.*)\n(The left side is (.*?)\. So|Every feasible)")
+def a_certificate(page, lines, total, _, objective):
+    names = [v.name for v in page.problem.variables]
+    stated = {
+        c.name: (
+            {"<=": "≤", ">=": "≥"}.get(c.relation, "="),
+            [*(exact(c.terms.get(x, 0)) for x in names), exact(c.rhs)],
+        )
+        for c in page.problem.constraints
+    }
+    relation, wanted = sides(page, total)
+    found = [0] * len(wanted)
+    for weight, source, text in re.findall(r"(\S+) × \((.*?)\)  (.*)", lines):
+        own, row = stated.get(source) or sides(page, source)
+        y = page.number(weight)
+        turned = own if y > 0 else {"≤": "≥", "≥": "≤"}.get(own, own)
+        assert sides(page, text) == (turned, [y * a for a in row]) and turned in (relation, "=")
+        found = [a + y * b for a, b in zip(found, row, strict=True)]
+    if objective:
+        assert wanted[:-1] == [exact(page.problem.objective.get(x, 0)) for x in names]
+        assert page.number(objective, **{page.words.labels.z: page.basis.objective()}) == wanted[-1]
+        assert relation in ("=", "≥" if page.problem.sense == "min" else "≤")
+    return found == wanted
+
+
+@claim(r"Take the points (.*?)\. They form a ray(?s:.*)Along the ray, GOAL = (.*), which (\w+)")
+def a_ray(page, points, objective, verb):
+    values = []
+    for theta in ({page.words.theta: Fraction(t)} for t in (0, 1000)):
+        pairs = (part.split(" = ") for part in re.split(", | and ", points))
+        point = {x: q(page.number(path, **theta)) for x, path in pairs}
+        values.append(page.number(objective, **theta))
+        assert page.problem.is_feasible(point) and exact(page.problem.value(point)) == values[-1]
+    return values[1] > values[0] if verb == "grows" else values[1] < values[0]
+
+
+@claim(r"another optimum is \((.*?)\) = \((.*?)\)")
+def another_optimum(page, names, values):
+    point = dict(zip(names.split(", "), map(page.number, values.split(", ")), strict=True))
+    exactly = {x: q(value) for x, value in point.items()}
+    is_optimal = exact(page.problem.value(exactly)) == page.basis.objective()
+    return point != page.basis.point() and page.problem.is_feasible(exactly) and is_optimal
+
+
+@claim(r"The basis is degenerate: (.*) (?:is|are) basic at 0")
+def is_degenerate(page, names):
+    return re.split(", | and ", names) == [
+        x for x in page.basis.basic if not page.basis.values()[x]
+    ]
+
+
+@claim(
+    r"(?:basic variables? (?:that )?(?:is|are) negative:|With|but now) "
+    r"((?:\S+ = −[\d/]+(?:, | and )?)+)[.,]"
+)
+def the_negative_variables(page, text):
+    said = {x: page.number(value) for x, value in re.findall(r"(\S+) = (−[\d/]+)", text)}
+    return said == {x: value for x, value in page.basis.values().items() if value < 0}
+
+
+@claim(r"NOUN leaves the basis\. (?:It is the first|It is 0|(.*?) tie at)")
+def the_leaving_variable(page, name, tied):
+    basis, entering = page.basis, page.basis.names[page.grid.marks.entering]
+    falling = [x for x in basis.basic if basis.move(entering, x) < 0]
+    ratios = {x: basis.values()[x] / -basis.move(entering, x) for x in falling}
+    least = {x for x in falling if ratios[x] == min(ratios.values())}
+    cells = {
+        (row, key): page.grid.cell(row, key) for row in page.grid.rows for key in page.grid.columns
+    }
+
+    def rows_with(sign):
+        return {
+            basis.basic[row]
+            for (row, _), cell in cells.items()
+            if sign in (cell.before, cell.after)
+        }
+
+    headings = [cell.text for cell in cells.values() if cell.after == "↓"]
+    pivot = page.number(
+        re.search(r"The pivot is \D*?(?:.*coefficient )?(−?[\d/]+)[,.]", page.text)[1]
+    )
+    assert rows_with("←") == rows_with("[") == {name} and rows_with("◀") == least
+    assert len(headings) == 1 and headings[0].endswith(entering)
+    assert abs(pivot) == -basis.move(entering, name)
+    return name in least == set(re.split(", | and ", tied or name))
+
+
+@claim(r"NAME: \S+·\((.*)\) = NUM, so its reduced cost is .* = NUM\.")
+def a_priced_column(page, name, column, paid, cost):
+    form, j = page.basis.form, page.basis.names.index(name)
+    kept = [e for i, e in enumerate(form.equations) if i not in page.grid.tableau.dropped]
+    entries = list(map(page.number, column.split(", ")))
+    total = sum(page.cell("objective", k) * a for k, a in enumerate(entries))
+    is_own = entries == [exact(e.terms.get(j, 0)) for e in kept]
+    return is_own and (total, page.shown(name)) == (page.number(paid), page.number(cost))
+
+
+@claim(r"the old one minus the column(?s:(.*))")
+def an_update_of_the_inverse(page, text):
+    rows = [list(map(page.number, row.split())) for row in re.findall(r"\[ (.*) \]", text)]
+    size = len(page.basis.basic)
+    old, change, new = (rows[k * size : (k + 1) * size] for k in range(3))
+    shown = [[page.cell(i, k) for k in range(size)] for i in range(size)]
+    return (
+        new
+        == shown
+        == [[a - b for a, b in zip(*pair, strict=True)] for pair in zip(old, change, strict=True)]
+    )

@@ -1,14 +1,18 @@
 """What the sentences claim is true, on awkward problems in every notation, method and topic."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from random import Random
 
 import pytest
 
-from tests.problems import BOUNDS, build, dual_feasible
-from tests.sessions import every_step, of_problem
+from tests import highs
+from tests.oracle import Basis, evaluate
+from tests.problems import BOUNDS, build, dual_feasible, q
+from tests.sessions import every_step, of_problem, sentences
 from tests.steps.claims import CLAIMS, Page
+from tutor.analysis import changes
 from tutor.engine.problem import Variable
 from tutor.lesson.model import TopicRequest
 from tutor.notation.grid import Grid
@@ -101,7 +105,52 @@ def test_every_kind_of_claim_is_met():
     """A claim whose wording has changed would otherwise go unchecked."""
     unmet = set(CLAIMS)
     for seed in range(300):
-        unmet -= set(checked(seed, ("reduced-cost", "dictionary")[seed % 2]))
+        unmet -= set(checked(seed, ("reduced-cost", "dictionary", "revised")[seed // 3 % 3]))
         if not unmet:
             break
     assert [check.__name__ for check in unmet] == []
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_pages_with_no_tableau_are_true(seed):
+    random = Random(seed)
+    problem = awkward_problem(random)
+    session = of_problem(problem, notation=random.choice(NOTATION_NAMES))
+    form = session.run.form.without_artificials()
+    for names, kind, point, z in re.findall(
+        r"(?m)^(.*?)  (\w+).*?  \((.*)\)  (\S+)$", pages(session, "bases")
+    ):
+        basis = Basis(form, names.split(", "))
+        least = min(basis.values()[x] for x in basis.basic)
+        assert kind == ("infeasible" if least < 0 else "feasible" if least else "degenerate")
+        assert [evaluate(x, {}) for x in (*point.split(", "), z)] == [
+            *basis.point().values(),
+            basis.objective(),
+        ]
+    status, best = highs.answer(problem)
+    points = [{v.name: q(random.randint(0, 2)) for v in problem.variables}]
+    points += [session.run.verdict.values] if status == "optimal" else []
+    for point in points:
+        text = pages(session, "point", point=list(map(str, point.values())))
+        is_best = problem.is_feasible(point) and float(problem.value(point)) == pytest.approx(best)
+        assert ("So the point is optimal" in text) == is_best
+        assert ("is not feasible" in text) != problem.is_feasible(point)
+    if status == "optimal":
+        session.jump(len(session.run.events) - 1)
+        assert "All four hold" in pages(session, "kkt")
+        for condition, formula in re.findall(
+            r"(?m)^(.*b [≤≥=].*)  (.*)$", pages(session, "rhs-curve", constraint="c1")
+        ):
+            for end in re.findall(r"−?[\d/]+", condition):
+                value = evaluate(end, {})
+                changed = changes.with_rhs(problem, "c1", q(value))
+                assert highs.answer(changed)[1] == pytest.approx(
+                    float(evaluate(formula, {"b": value}))
+                )
+
+
+def pages(session, kind, **keys):
+    topic = session.prepare(TopicRequest(kind=kind, **keys))[1].topic
+    return "\n".join(
+        line for page in topic.pages for line in sentences(page.show(session.words).blocks)
+    )

@@ -1,5 +1,6 @@
+from tests.problems import q
 from tests.screen import running
-from tests.sessions import built_in, path
+from tests.sessions import built_in, path, typed
 
 
 async def test_sensitivity_steps_through_its_cells():
@@ -63,3 +64,36 @@ async def test_duality_at_any_tableau():
         await app.type("(2, 6)")
         await app.press("enter")
         assert "no pivot was needed" in app.text
+
+
+async def test_a_second_what_if_builds_on_the_first_and_escape_takes_it_back():
+    async with running(built_in("doors-and-windows")) as app:
+        await app.press("end f down enter down enter 7 enter end")
+        assert "revenue is 39" in app.text
+        await app.press("f")
+        assert "on top of this change" in app.text
+        await app.press("down enter down enter")
+        assert "right-hand side of B is 7 now" in app.text
+        await app.press("escape f enter enter 6 enter")
+        assert "in which the right-hand side of B is 7" in app.text
+        await app.press("end")
+        assert "revenue is 43" in app.text
+        await app.press("escape")
+        assert "revenue is 39" in app.text
+        await app.press("escape")
+        assert "revenue is 36" in app.text
+
+
+async def test_a_pivot_to_another_optimum_is_accepted_and_can_be_declined():
+    async with running(typed("max 2x + 4y st x + 2y <= 5, x + y <= 4", notation="z-row")) as app:
+        await app.press("end m down enter enter")
+        assert "x may enter" in app.text and "Try again" not in app.text
+        await app.press("down enter right")
+        assert "(x, y) = (3, 1)" in app.text
+        while app.session.position.step != "price":
+            await app.press("backspace")
+        await app.press("O")
+        await app.type("0 5/2 0 10")
+        await app.press("enter")
+        assert "Those values are right" in app.text
+        assert app.session.run.verdict.values == {"x": 0, "y": q("5/2")}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import Judgement
 from tutor.document.blocks import Block, Note
-from tutor.engine.events import Choice, Infeasible, Optimal, Pivot, Verdict
+from tutor.engine.events import AlternativePivot, Choice, Infeasible, Optimal, Pivot, Verdict
 from tutor.engine.run import Run
 from tutor.engine.solve import Watcher
 from tutor.lesson.model import Question
@@ -21,6 +21,7 @@ from tutor.practice.entry import AnswerFields
 from tutor.practice.pivoting import ChooseColumn, ChooseRow, TypeTheta
 from tutor.practice.questions import asking
 from tutor.practice.record import PracticeRecord, RecordedMistake
+from tutor.practice.solution import ReadSolution
 from tutor.practice.task import Move, Outcome, PivotContext, Task
 from tutor.readers.text.written_number import WrittenNumber
 from tutor.session.branches import with_move, with_wrong_pivot
@@ -434,6 +435,9 @@ class Coach:
 
     def _conclude(self, outcome: Outcome, watch: Watcher | None) -> None:
         turn, judgement = self.turn, outcome.judgement
+        is_optional = isinstance(turn.run.events[turn.position.event], AlternativePivot)
+        if judgement.accepted and is_optional and isinstance(turn.task, ReadSolution):
+            outcome = replace(outcome, move=Move(None, None))  # Stop here, without that pivot.
         branch = None
         if judgement.accepted and outcome.move:
             branch = with_move(

@@ -20,7 +20,7 @@ class Move:
     """A pivot, given by its column and its row.
 
     A column alone is one that no row limits, and a row alone is one that no column can raise. With
-    neither, Big-M stops at once, because its M terms prove infeasibility.
+    neither, the run stops with the verdict that its tableau already proves.
     """
 
     column: int | None

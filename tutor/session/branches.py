@@ -12,7 +12,7 @@ from tutor.engine.events import (
     move_of,
 )
 from tutor.engine.run import Run
-from tutor.engine.solve import Watcher, change_rule, chosen_step, finish
+from tutor.engine.solve import Watcher, change_rule, chosen_step, due_event, finish
 from tutor.steps.position import Position, landing, shows_outcome
 from tutor.support.options import Rule
 
@@ -48,10 +48,13 @@ def is_past_all_choices(run: Run, position: Position) -> bool:
 def with_move(
     run: Run, index: int, column: int | None, row: int | None, watch: Watcher | None = None
 ) -> Branch:
-    """A legal move of the learner's in place of event `index`. The same move stays on `run`."""
+    """A legal move of the learner's in place of event `index`. The same move stays on `run`.
+
+    With no column and no row, the learner has given a verdict where the run went on.
+    """
     if column is None and row is None:
         run = run.fork(index)
-        run.record(verdicts.infeasible(run.form, run.tableau))
+        run.record(due_event(run) or verdicts.infeasible(run.form, run.tableau))
     elif move_of(run.events[index]) != (column, row):
         run = run.fork(index)
         run.record(chosen_step(run, column, row, "learner"))

@@ -81,6 +81,12 @@ class Session:
         found = self.topics.find(self.position.step)
         return found and (found[0] if found[0].topic.changed else found[0].parent)
 
+    @property
+    def current_run(self) -> Run:
+        """The run that a new topic would be about: that of the what-if on show, or the lesson's."""
+        changed = self.what_if.topic.changed if self.what_if else None
+        return changed.run if changed else self.run
+
     def prepare(self, request: TopicRequest, watch: Watcher | None = None) -> tuple[int, OpenTopic]:
         """A topic, and the event that it follows: the verdict, or what made the tableau on show."""
         run, (index, key) = self.run, self.position

@@ -52,7 +52,7 @@ class RequestError(InputError):
         self.key = key
 
 
-def lack_of_optimum(run: Run) -> tuple[str, str]:
+def lack_of_optimum(run: Run, is_what_if: bool = False) -> tuple[str, str]:
     """Why there is nothing to analyse, and the way on."""
     status = run.verdict.status if run.verdict else "limit"
     reason, fix = {
@@ -63,6 +63,11 @@ def lack_of_optimum(run: Run) -> tuple[str, str]:
         "limit": ("the run stopped at the pivot limit", "pass a higher --max-pivots"),
         "abandoned": ("this branch ends in a wrong pivot", "go back to before it"),
     }.get(status, (f"the problem is {status}", "change the problem so that it has an optimum"))
+    if is_what_if:
+        return (
+            f"this needs an optimum, but after the last change {reason}",
+            "take that change back; in the app, press esc",
+        )
     return f"this needs an optimum, but {reason}", fix
 
 
@@ -81,7 +86,7 @@ class TopicContext:
     def optimum(self) -> Optimum:
         optimum = optimum_of(self.run, self.base.drops if self.base else ())
         if optimum is None:
-            raise RequestError("kind", *lack_of_optimum(self.run))
+            raise RequestError("kind", *lack_of_optimum(self.run, self.base is not None))
         return optimum
 
     def number(self, key: str, text: str | None) -> Q:

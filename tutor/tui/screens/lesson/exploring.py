@@ -50,10 +50,12 @@ class Exploring:
         run_job(self._app, "Working", prepare, show, failed)
 
     def what_if(self) -> None:
-        if isinstance(self._session.run.verdict, Optimal):
-            self._dialogs.start("What if, at the optimum", WHAT_IF)
+        run, is_further = self._session.current_run, self._session.what_if is not None
+        if isinstance(run.verdict, Optimal):
+            title = "What if, on top of this change" if is_further else "What if, at the optimum"
+            self._dialogs.start(title, WHAT_IF)
         else:
-            self._app.push_screen(ErrorScreen(InputError(*lack_of_optimum(self._session.run))))
+            self._app.push_screen(ErrorScreen(InputError(*lack_of_optimum(run, is_further))))
 
     def choose_method(self) -> None:
         current = self._session.run.form.method.name

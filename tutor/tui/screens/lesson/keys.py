@@ -31,7 +31,7 @@ _MENU = (
     Key("t", "t", do("path"), "Jump around in the path", "t path", 5),
     Key("d", "d", do("decimals"), "Decimals beside or instead of fractions"),
     Key("w", "w", do("edit"), "Change this problem in the editor", "w edit", 6),
-    Key("e", "e", do("export"), "Export the transcript", "e export", 3),
+    Key("e", "e", do("export"), "Export the transcript", "e export", 1),
     Key("s", "s", do("save"), "Save this path as a lesson file", "s save", 6),
     replace(OPEN, rank=6),
     SEARCH,
@@ -148,6 +148,8 @@ def _at_start(key: Key) -> Key:
 
 
 def _at_optimum(key: Key) -> Key:
+    if key.shown in ("e", "l"):
+        return replace(key, rank=0 if key.shown == "e" else 2)
     if key.shown in _LABELS_AT_OPTIMUM:
         return replace(key, label=_LABELS_AT_OPTIMUM[key.shown], rank=1)
     return replace(key, rank=2) if key.shown in ("m", "←") else key

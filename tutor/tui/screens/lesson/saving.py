@@ -15,6 +15,7 @@ from tutor.tui.screens.lesson.context import Actions, LessonContext
 from tutor.tui.screens.waiting import OnPivot
 
 _MISTAKES, _ABRIDGE = "Include my mistakes", "Summarise, as the run is very large"
+_FIRST_ONLY = "Work out every cell of the first pivot only"
 _IDLE_SECONDS = 2.0
 
 
@@ -48,7 +49,13 @@ class Saving:
 
         def write(path: Path, overwrite: bool, watch: OnPivot) -> list[Path]:
             mistakes = record if _MISTAKES in dialog.ticked else None
-            parts = transcript(session, watch, mistakes, _ABRIDGE not in dialog.ticked)
+            parts = transcript(
+                session,
+                watch,
+                mistakes,
+                _ABRIDGE not in dialog.ticked,
+                _FIRST_ONLY not in dialog.ticked,
+            )
             return write_document(path, parts, overwrite)
 
         options = []
@@ -56,6 +63,7 @@ class Saving:
             options.append(_MISTAKES)
         if is_too_large(session.run):
             options.append(_ABRIDGE)
+        options.append(_FIRST_ONLY)
         advice = (
             "Every step of the path you are on. End the name in .md for Markdown, .tex for LaTeX."
         )

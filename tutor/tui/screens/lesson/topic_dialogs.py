@@ -65,7 +65,11 @@ class TopicDialogs:
             self._app.post_message(Notice("This problem has no constraints."))
 
     def _ask(self, keys: dict[str, Any]) -> None:
-        problem, words, kind = self._session.lesson.problem, self._session.words, keys["kind"]
+        problem, words, kind = (
+            self._session.current_run.form.problem,
+            self._session.words,
+            keys["kind"],
+        )
         if kind in ("rhs", "rhs-curve", "coefficient") and "constraint" not in keys:
             rows = [
                 (c.name, constraint_text(problem, c, words.numerals, 8) + f"  ({c.name})")
@@ -91,7 +95,10 @@ class TopicDialogs:
     def _prompt(self, keys: dict[str, Any]) -> tuple[str, Callable[[str], dict[str, Any]]] | None:
         """Return the question to ask, and a function that turns the reply into keys."""
         session, kind = self._session, keys["kind"]
-        problem, names = session.lesson.problem, [v.name for v in session.lesson.problem.variables]
+        problem, names = (
+            session.current_run.form.problem,
+            [v.name for v in session.current_run.form.problem.variables],
+        )
         if kind == "point":
             return f"Give the values of {listing(names)}, in that order.", lambda text: {
                 "point": _numbers(text)
@@ -99,7 +106,7 @@ class TopicDialogs:
         if kind == "new-constraint":
             return f"Write the constraint, such as {names[0]} <= 1.", lambda text: {"row": text}
         if kind == "new-variable":
-            name = FreshNames([*names, *session.run.form.names]).fresh("new")
+            name = FreshNames([*names, *session.current_run.form.names]).fresh("new")
             rows = listing(c.name for c in problem.constraints)
             advice = "Give its objective coefficient" + (
                 f", then its coefficients in {rows}." if rows else "."

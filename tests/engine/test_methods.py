@@ -83,4 +83,4 @@ def test_the_dual_method_starts_or_says_why_not(problem):
     try:
         assert outcome(problem, method="dual") == outcome(problem)
     except InputError as error:
-        assert "no dual feasible start" in error.cause and "two-phase" in error.fix
+        assert "dual simplex method" in error.cause and "two-phase" in error.fix

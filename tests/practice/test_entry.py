@@ -44,3 +44,11 @@ def test_erasing_goes_back_across_cells():
     fields.erase()
     fields.type("5 7")
     assert fields.texts == ["15", "7", ""]
+
+
+def test_a_whole_row_can_be_retyped_from_its_wrong_cell():
+    fields = AnswerFields(4, typing=True)
+    fields.type("1 9 3 4")
+    fields.go(1, is_wrong=True)
+    assert fields.type("1 2 -3 5")
+    assert fields.texts == ["1", "2", "−3", "5"]

@@ -63,13 +63,13 @@ def second_pivot():
         (
             "9 3 3 23",
             "old-basic-cost",
-            "it should be 2 × 3. That is what you get with the old cB, 3",
+            "it should be 2 × 3. Your number is what you get with the old cB, 3",
         ),
         ("9 2 2 17", "arithmetic", "Did you use the old cB"),
         (
             "6 2 2 12",
             "arithmetic",
-            "it should be 2 × 6 + 5. That leaves out the objective's constant",
+            "it should be 2 × 6 + 5. Your number leaves out the objective's constant",
         ),
         ("6 7 2 17", "arithmetic", "For y you have 7, but it should be 2 × 1."),
     ],

@@ -18,7 +18,7 @@ PARTS = {
     "NOUN": r"([^\W\d]\w*[′⁺⁻]*)(?: \([a-z]+ of \w+\))?",
     "NUM": r"(−?[\dMKL][\dMKL/]*(?: [+−] [\dMKL/]+)?)",
     "GOAL": r"[zZwW]",
-    "ENTRY": r"(?:reduced cost|row 0 entry|bottom-row entry|Cj − Zj|objective coefficient)",
+    "ENTRY": r"(?:reduced cost|row 0 entry|bottom-row entry|Cj − Zj|last-equation coefficient)",
 }
 CLAIMS = {}
 

@@ -148,7 +148,7 @@ def test_the_run(text, options, wanted, unwanted):
             "max -x + 2y + 3w\n-x + y + w <= 4\n-2x + y <= 6\nbounds\n-inf <= x <= 0",
             {"kind": "sensitivity"},
             "x = −x′, and x′ is",
-            "opposite sign",
+            "shows each reduced cost",
         ),
         (
             "max 3x + 2y - 5\nx + y <= 6\nbounds\n1 <= x <= 4\n-2 <= y <= 5",
@@ -156,7 +156,12 @@ def test_the_run(text, options, wanted, unwanted):
             "the row x_max. That row has the shadow price 1",
             "It is basic",
         ),
-        (NEGATED, {"kind": "sensitivity"}, "B⁻¹ c1 c2 c3 s2 2 −1 −1 x −3/2 0 1/2", "opposite sign"),
+        (
+            NEGATED,
+            {"kind": "sensitivity"},
+            "B⁻¹ c1 c2 c3 s2 2 −1 −1 x −3/2 0 1/2",
+            "shows each reduced cost",
+        ),
         (
             "min 3x + 1\nbounds\nx >= 2",
             {"kind": "interior"},
@@ -241,7 +246,7 @@ def test_what_ifs_add_up_and_can_be_taken_back():
     explore(session, "rhs", constraint="B", value="7")
     assert optimum() == 39
     explore(session, "cost", variable="x1", value="6")
-    assert optimum() == 43 and "in which the right-hand side of B is 7" in said(session)
+    assert optimum() == 43 and "so far: the right-hand side of B is 7" in said(session)
     session.close_topic()
     explore(session, "new-constraint", row="x2 <= 13/2")
     assert optimum() == q("75/2")
@@ -271,6 +276,24 @@ def test_a_lesson_can_pivot_to_another_optimum():
 def test_a_number_changed_twice_has_its_last_value():
     session = built_in("doors-and-windows")
     explore(session, "rhs", constraint="B", value="7")
-    assert "instead" in explore(session, "rhs", constraint="B", value="5")[0].title
-    explore(session, "sensitivity")
-    assert "in which the right-hand side of B is 5." in said(session)
+    explore(session, "rhs", constraint="B", value="5")
+    assert "z = 33 + 3δ" in explore(session, "sensitivity")[1]
+    assert "B is 7; then the right-hand side of B is 5." in said(session)
+
+
+def test_a_what_if_keeps_the_rule_and_the_name_that_lesson_files_may_claim():
+    session = built_in("doors-and-windows", rule="bland")
+    run = explore(session, "new-constraint", row="x1 + x2 <= 7")[0].changed.run
+    assert (run.rule, run.verdict.duals["new"]) == ("bland", 3)
+
+
+def test_a_topic_that_another_method_loses_is_named():
+    text = lesson_text('[[topic]]\nkind = "kkt"\nafter = 1')
+    assert 'kind "kkt" is left out' in written(typed(text, "t.toml", method="big-m"))
+
+
+@pytest.mark.parametrize(
+    ("rhs", "outcome"), [(2, "unbounded too"), (1, "infeasible if it has none")]
+)
+def test_an_unbounded_relaxation_settles_the_integer_problem_only_from_a_whole_point(rhs, outcome):
+    assert outcome in written(typed(f"max x + y st 2x - 2y = {rhs}\nx, y integer"))

@@ -75,7 +75,7 @@ async def test_a_second_what_if_builds_on_the_first_and_escape_takes_it_back():
         await app.press("down enter down enter")
         assert "right-hand side of B is 7 now" in app.text
         await app.press("escape f enter enter 6 enter")
-        assert "in which the right-hand side of B is 7" in app.text
+        assert "so far: the right-hand side of B is 7" in app.text
         await app.press("end")
         assert "revenue is 43" in app.text
         await app.press("escape")

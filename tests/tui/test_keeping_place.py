@@ -26,7 +26,7 @@ async def test_closing_a_topic_comes_back_to_the_open_task(keys):
         before = app.text
         assert "Which variable leaves?" in before
         await app.press(keys)
-        assert "esc close" in app.text
+        assert "esc close" in app.text or "esc take back" in app.text
         await app.press("escape")
         assert app.text == before
 
@@ -170,3 +170,18 @@ async def test_a_lesson_resumes_by_the_method_that_was_chosen_for_it():
     async with running() as app:
         await app.press("enter")
         assert "Big-M · Pivot 1" in app.text
+
+
+@pytest.mark.parametrize(
+    "keys", ["escape down enter space space escape", "z down enter space escape"]
+)
+async def test_other_work_does_not_replace_a_half_typed_pivot(keys):
+    async with running(built_in("doors-and-windows")) as app:
+        await half_type(app)
+        await app.press(keys)
+    async with running() as app:
+        assert "Unfinished: Doors" in app.text
+        await app.press("down enter")
+        assert app.app.screen.coach.turn.entry.texts == ["3", "0", "77", "", "", ""]
+        await app.press("escape")
+        assert "Unfinished" not in app.text

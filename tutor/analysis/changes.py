@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Literal
 
 from tutor.analysis.bases import basic_solution
@@ -18,6 +19,7 @@ from tutor.engine.run import Run
 from tutor.engine.solve import Watcher, finish
 from tutor.engine.standard_form import ColumnChoices, StandardForm, standard_form
 from tutor.engine.tableau import Tableau
+from tutor.support.options import Rule
 
 Plan = Literal["stays", "primal", "dual", "neither", "singular"]
 
@@ -92,7 +94,7 @@ def warm_start(optimum: Optimum, problem: Problem) -> WarmStart:
     slacks = {
         row.name: old.names[old.slack_of[row.name]]
         if row.name in old.slack_of
-        else names.fresh(f"s{i}")
+        else names.fresh(next(f"s{k}" for k in count(i) if f"s{k}" not in old.names))
         for i, row in rows
         if row.relation != "="
     }
@@ -144,14 +146,14 @@ def conditions_on(
     return [condition for condition in conditions if condition.slope], after.cost - before.cost
 
 
-def continued(start: WarmStart, watch: Watcher | None = None) -> Run:
+def continued(start: WarmStart, rule: Rule, watch: Watcher | None = None) -> Run:
     """The changed problem's run: from the old basis if a method can start there, or else afresh."""
     if start.tableau is None or start.plan == "neither":
         form = standard_form(start.form.problem, start.form.layout)
-        return finish(Run(form, tableau_of(form, form.start)), watch)
+        return finish(Run(form, tableau_of(form, form.start), rule), watch)
     method = SIMPLEX_METHODS["dual" if start.plan == "dual" else "two-phase"]
     form = replace(start.form, method=method, start=start.tableau.basis, start_is_given=True)
-    return finish(Run(form, start.tableau), watch)
+    return finish(Run(form, start.tableau, rule), watch)
 
 
 def free_halves_moved(optimum: Optimum, changed: Callable[[Q], Problem], start: Q) -> list[int]:

@@ -71,7 +71,10 @@ class RowCalculation:
         if len(fitting) == 1:
             kind, cause = fitting[0].kind, fitting[0].statement
         elif not fitting and is_rounded_from(found, expected):
-            kind, cause = "rounded-decimal", "That is rounded. Keep fractions, or errors build up."
+            kind, cause = (
+                "rounded-decimal",
+                "Your number is rounded. Keep fractions, or errors build up.",
+            )
         elif not fitting and found.value == -expected:
             kind, cause = "arithmetic", "The sign is wrong."
         else:
@@ -130,7 +133,7 @@ class RowOperation(RowCalculation):
         yield Cause(
             "rhs-forgotten",
             self._shown((*update.new[:-1], update.old[-1])),
-            f"That is the old {value}, which must change along with the rest of the {row}.",
+            f"Your number is the old {value}, which must change along with the rest of the {row}.",
             f"Did you copy the old {value}?",
         )
         if update.role == "pivot":
@@ -138,33 +141,33 @@ class RowOperation(RowCalculation):
             yield Cause(
                 "pivot-row-not-divided",
                 self._shown(update.old),
-                f"That is the old number: the whole pivot {row} must be divided by {divisor}.",
+                f"Your number is the old one: the whole pivot {row} must be divided by {divisor}.",
                 f"Did you forget to divide it by {divisor}?",
             )
             yield Cause(
                 "pivot-row-not-divided",
                 self._shown(tuple(a * m for a in update.old)),
-                f"That is what you get if you multiply by {divisor} instead of dividing.",
+                f"Your number is what you get if you multiply by {divisor} instead of dividing.",
                 f"Did you multiply by {divisor} instead of dividing?",
             )
             return
         yield Cause(
             "objective-row-forgotten" if update.role == "objective" else "row-forgotten",
             self._shown(update.old),
-            f"That is the old number. The old {row} has {self.words.name(update.entering)} in it, "
-            f"so the {row} must be worked out again.",
+            f"Your number is the old one. The old {row} has {self.words.name(update.entering)} in "
+            f"it, so the {row} must be worked out again.",
             "Did you copy the old number?",
         )
         yield Cause(
             "multiplier-sign",
             self._shown(update.minus(-m, update.new_pivot_row)),
-            "That is what you get with the multiplier's sign reversed.",
+            "Your number is what you get with the multiplier's sign reversed.",
             "Did you reverse the multiplier's sign?",
         )
         yield Cause(
             "old-pivot-row",
             self._shown(update.minus(m, update.old_pivot_row)),
-            f"That is what you get from the old pivot {row}, before it was divided.",
+            f"Your number is what you get from the old pivot {row}, before it was divided.",
             f"Did you use the old pivot {row}, before it was divided?",
         )
 

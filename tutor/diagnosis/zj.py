@@ -56,8 +56,8 @@ class ZjSum(RowCalculation):
             yield Cause(
                 "old-basic-cost",
                 replace(self, basic_costs=costs).expected,
-                f"That is what you get with {old}, which belongs to {words.name(leaving)}. The "
-                f"new {cb} in that row is {words.number(self.basic_costs[r])}.",
+                f"Your number is what you get with {old}, which belongs to {words.name(leaving)}. "
+                f"The new {cb} in that row is {words.number(self.basic_costs[r])}.",
                 f"Did you use {old}, in the pivot row?",
             )
         if self.constant:
@@ -65,7 +65,7 @@ class ZjSum(RowCalculation):
             yield Cause(
                 "arithmetic",
                 replace(self, constant=ZERO).expected,
-                f"That leaves out {constant}.",
+                f"Your number leaves out {constant}.",
                 f"Did you leave out {constant}?",
             )
 
@@ -106,7 +106,7 @@ class CostDifference(RowCalculation):
             yield Cause(
                 "objective-row-forgotten",
                 self.old,
-                f"That is the old number. Zj has changed, so {asked} must be worked out again.",
+                f"Your number is the old one. Zj has changed, so {asked} must be worked out again.",
                 "Did you copy the old number?",
             )
 

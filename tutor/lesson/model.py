@@ -134,6 +134,8 @@ class Lesson:
     problem: Problem
     assumptions: tuple[str, ...]
     places: Places
+    lost_topics: tuple[TopicKind, ...] = ()
+    """The topics that followed one of the author's pivots, before the lesson was restarted."""
 
     def restarted(self, **changes: object) -> "Lesson":
         """The same story and names with another start, which the author's path no longer fits."""
@@ -141,7 +143,12 @@ class Lesson:
         unscripted |= {key: [] for key in ("step", "question")}
         unscripted["topic"] = _at_the_end(self.text.topic)
         unscripted["takeaway"] = off_path(self.text.takeaway)
-        return replace(self, text=self.text.model_copy(update=unscripted | changes))
+        lost = (topic.kind for topic in self.text.topic if topic.after is not None)
+        return replace(
+            self,
+            text=self.text.model_copy(update=unscripted | changes),
+            lost_topics=(*self.lost_topics, *lost),
+        )
 
     def pivot_event(self, path: KeyPath, after: int | None, script: Run) -> int:
         """The event that an `after` key points to. With no key, it is the verdict."""

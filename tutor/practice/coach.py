@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass, field, replace
+from secrets import token_hex
 
 from tutor.diagnosis.choices import Claim
 from tutor.diagnosis.mistakes import Judgement
@@ -68,6 +69,7 @@ class Coach:
         self.mode = mode
         self.record = PracticeRecord()
         self._on_mistake = on_mistake
+        self._owner = token_hex(6)
         self._turn: Turn | None = None
         self._before_trial: Turn | None = None
         """The turn to come back to, while a wrong pivot is being tried."""
@@ -202,11 +204,11 @@ class Coach:
             if t.run is place.run and isinstance(t.task, TypeRow)
         ]
         mark = bookmark(self._session_at(place.run, place.position), mode)
-        return mark and replace(mark, typed=typed)
+        return mark and replace(mark, typed=typed, owner=self._owner)
 
     def restore(self, mark: Bookmark) -> None:
         """Put back the half-typed pivots of the bookmark that the session was resumed from."""
-        session, typed = self.session, mark.typed
+        session, typed, self._owner = self.session, mark.typed, mark.owner
         if typed is None and (mark.mode, mark.step) == ("compute", "update"):
             typed = [TypedPivot(mark.event, 0, "", [], 0)]  # Ask again, and give nothing away.
         position, notation = session.position, session.words.notation.name
@@ -446,7 +448,8 @@ class Coach:
         self._log(judgement)
         if not judgement.accepted:
             turn.feedback, turn.trial, turn.hints = judgement, outcome.move, 0
-            turn.entry.go(turn.entry.cursor if outcome.field is None else outcome.field)
+            place = turn.entry.cursor if outcome.field is None else outcome.field
+            turn.entry.go(place, is_wrong=True)
             return
         self._close(turn)
         if branch:

@@ -17,12 +17,13 @@ class AnswerFields:
         self._typed = ""
         """What has been typed since the cursor was placed. It replaces one field after another."""
         self._start = 0
+        self._is_wrong = False
         self._texts_before = list(self.texts)
 
-    def go(self, place: int) -> None:
+    def go(self, place: int, is_wrong: bool = False) -> None:
         """Move the cursor. Typing then replaces the field's text."""
         self.cursor = self._start = max(0, min(place, self._places - 1))
-        self._typed, self._texts_before = "", list(self.texts)
+        self._typed, self._texts_before, self._is_wrong = "", list(self.texts), is_wrong
 
     def fill(self, texts: Sequence[str], cursor: int) -> None:
         """Put back an answer. Typing then adds to the text under the cursor."""
@@ -31,13 +32,19 @@ class AnswerFields:
         self._typed = self.texts[self.cursor]
 
     def type(self, text: str) -> bool:
-        """Type text, in which a space moves to the next field. Return False if it overflows."""
-        room = self._places - self._start
+        """Type text, in which a space moves to the next field. Return False if it overflows.
+
+        From a cell that was found wrong, numbers that run past the last field move back, so that
+        the whole row can be retyped.
+        """
         for character in text.replace("-", "−"):
             typed = self._typed + (" " if character.isspace() else character)
+            room = self._places - self._start
             if len(_numbers(typed, room)) > room:
-                self._show(self._typed.rstrip("+− ") + " ")
-                return False
+                if not (self._is_wrong and self._start):
+                    self._show(self._typed.rstrip("+− ") + " ")
+                    return False
+                self._start -= 1
             self._show(typed)
         return True
 

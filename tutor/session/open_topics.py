@@ -61,7 +61,8 @@ def page_scene(item: OpenTopic, number: int, words: Wording) -> Scene:
     scope: list[Block] = []
     if number == 0 and item.parent and (base := item.parent.topic.changed):
         scope.append(
-            f"This starts from the changed problem, in which {listing(base.changes.values())}."
+            "This starts from the problem as it has been changed so far: "
+            f"{'; then '.join(base.changes)}."
         )
     if number == 0 and words.form.problem.integers:
         scope.append(
@@ -127,6 +128,11 @@ class OpenTopics:
             "because this run does not pass through its basis."
             for own in midway
             if own.key not in reached
+        ]
+        missed += [
+            f'The lesson\'s topic of kind "{kind}" is left out, '
+            "because this run starts in another way."
+            for kind in self._lesson.lost_topics
         ]
         return [*missed, *self._refused.get(_key(run, len(run.events) - 1), [])]
 

@@ -33,6 +33,8 @@ class Bookmark:
     """A lesson file with the path taken; empty for a built-in lesson on its own path."""
     typed: list[TypedPivot] | None = None
     """The half-typed pivots on that path. None if the file does not say."""
+    owner: str = ""
+    """A token for one piece of work, which stays the same when that work is resumed."""
 
 
 _BOOKMARK_KEYS = {
@@ -47,6 +49,9 @@ _BOOKMARK_KEYS = {
 """The stored keys that a bookmark must have, in the order of its fields. "beat" is the step."""
 
 
+_MOST_UNFINISHED = 5
+
+
 class Progress(UserFile):
     NAME = "progress"
 
@@ -56,7 +61,7 @@ class Progress(UserFile):
             all(isinstance(part, dict) for part in (finished, mistakes, last))
             and all(isinstance(modes, list) for modes in finished.values())
             and all(type(count) is int for count in mistakes.values())
-            and (not last or all(type(last.get(k)) is kind for k, kind in _BOOKMARK_KEYS.items()))
+            and (not last or _is_bookmark(last))
         )
 
     @property
@@ -66,10 +71,12 @@ class Progress(UserFile):
     @property
     def bookmark(self) -> Bookmark | None:
         last = self.data.get("last")
-        if not last:
-            return None
-        mark = Bookmark(*(last[key] for key in _BOOKMARK_KEYS))
-        return replace(mark, typed=_typed_pivots(last.get("typed")))
+        return _bookmark(last) if last else None
+
+    @property
+    def unfinished(self) -> list[Bookmark]:
+        """Earlier places with a half-typed pivot, the latest first."""
+        return list(map(_bookmark, _unfinished(self.data)))
 
     def finished(self, lesson: str) -> list[Mode]:
         """Return the modes in which a lesson has been taken to its end."""
@@ -92,10 +99,35 @@ class Progress(UserFile):
         self.update(change)
 
     def mark(self, bookmark: Bookmark) -> None:
+        """Store the place to resume at. Other work with a half-typed pivot is kept as well."""
+        last = asdict(bookmark)
+        last["beat"] = last.pop("step")
+
+        def change(data: Data) -> None:
+            places = [data.get("last") or {}, *_unfinished(data)]
+            others = [p for p in places if p.get("typed") and p.get("owner") != bookmark.owner]
+            data.update(last=last, unfinished=others[:_MOST_UNFINISHED])
+
         if bookmark != self.bookmark:
-            last = asdict(bookmark)
-            last["beat"] = last.pop("step")
-            self.update(lambda data: data.update(last=last))
+            self.update(change)
+
+
+def _is_bookmark(stored: object) -> bool:
+    return isinstance(stored, dict) and all(
+        type(stored.get(key)) is kind for key, kind in _BOOKMARK_KEYS.items()
+    )
+
+
+def _unfinished(data: Data) -> list[Data]:
+    stored = data.get("unfinished")
+    return list(filter(_is_bookmark, stored)) if isinstance(stored, list) else []
+
+
+def _bookmark(stored: Data) -> Bookmark:
+    mark = Bookmark(*(stored[key] for key in _BOOKMARK_KEYS))
+    return replace(
+        mark, typed=_typed_pivots(stored.get("typed")), owner=str(stored.get("owner", ""))
+    )
 
 
 def _typed_pivots(stored: object) -> list[TypedPivot] | None:

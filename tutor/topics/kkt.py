@@ -59,6 +59,11 @@ def at_this_tableau(context: TopicContext) -> Topic:
             lead += " That coefficient is taken as 0 for an artificial."
         if dropped := [form.equations[i].name for i in tableau.dropped]:
             lead += f" The price is taken as 0 for the redundant {listing(dropped, words.most)}."
+        if len(duality.primal.constraints) > len(form.problem.constraints):
+            lead += (
+                " For a variable at one of those bounds, the bound's price takes the place of "
+                "its reduced cost."
+            )
         opening = new_basis(words, optimum) if optimum else []
         return Scene(
             presenter(words).grid(tableau, Marks(), words.notation.tableau_word.capitalize()),

@@ -1,6 +1,6 @@
 """A topic is a few pages about one tableau of a run, stepped through like the run itself."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from tutor.analysis.optimum import Optimum, optimum_of
@@ -33,8 +33,8 @@ class ChangedProblem:
     run: Run
     drops: tuple[RowDropped, ...]
     """The redundant equations that the run left out from its start."""
-    changes: Mapping[str, str]
-    """Every change in force, in words, by the number or the constraint that it is about."""
+    changes: tuple[str, ...]
+    """Every change made to the original problem, in words and in order."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def lack_of_optimum(run: Run, is_what_if: bool = False) -> tuple[str, str]:
     if is_what_if:
         return (
             f"this needs an optimum, but after the last change {reason}",
-            "take that change back; in the app, press esc",
+            "take that change back with esc, or remove builds_on from a lesson file",
         )
     return f"this needs an optimum, but {reason}", fix
 

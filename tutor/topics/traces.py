@@ -61,13 +61,20 @@ def inverse_matrix(words: Wording, optimum: Optimum, keep: int = 0) -> list[Bloc
         (words.name(j), *(words.number(row[k]) for k in shown))
         for j, row in zip(optimum.tableau.basis[: words.most], optimum.inverse, strict=False)
     ]
-    turned = (
-        ", before any row was multiplied by −1" if any(e.sign < 0 for e in form.equations) else ""
-    )
+    negated = [form.equations[i].name for i in optimum.kept if form.equations[i].sign < 0]
+    turned = ""
+    if negated:
+        turned = (
+            f" It keeps the signs that the problem gave {listing(negated, words.most)}, so in its "
+            f"inverse {by_number(negated, 'that column has', 'those columns have')} the opposite "
+            "signs to the standard form's."
+        )
+    is_also_a_row = any(equation.name == matrix for equation in form.equations)
+    name = f"{matrix} (not the constraint {matrix})" if is_also_a_row else matrix
     part = " Part of its inverse is:" if len(optimum.kept) > words.most else " Its inverse is:"
     return [
-        f"Let {matrix} be the matrix of the basic variables' coefficients in the "
-        f"equations{turned}.{part}",
+        f"Let {name} be the matrix of the basic variables' coefficients in the "
+        f"equations.{turned}{part}",
         Lines(rows, are_numbers=True),
     ]
 

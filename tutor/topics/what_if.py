@@ -49,6 +49,7 @@ class _Change:
     """One number of the problem moves from `old` to the requested value."""
 
     subject: str
+    """The change in words, up to its new value."""
     noun: str
     old: Q
     apply: Callable[[Problem, Q], Problem]
@@ -62,7 +63,7 @@ def cost(context: TopicContext) -> Topic:
     problem, optimum = context.lesson.problem, context.optimum()
     name = problem.variables[context.variable()].name
     change = _Change(
-        f"the objective coefficient of {name}",
+        f"the objective coefficient of {name} is",
         "the coefficient",
         problem.objective.get(name, ZERO),
         lambda p, v: changes.with_cost(p, name, v),
@@ -75,7 +76,7 @@ def rhs(context: TopicContext) -> Topic:
     optimum, i = context.optimum(), context.constraint()
     row = context.lesson.problem.constraints[i]
     change = _Change(
-        f"the right-hand side of {row.name}",
+        f"the right-hand side of {row.name} is",
         "RHS",
         row.rhs,
         lambda p, v: changes.with_rhs(p, row.name, v),
@@ -91,7 +92,7 @@ def coefficient(context: TopicContext) -> Topic:
         problem.variables[context.variable()].name,
     )
     change = _Change(
-        f"the coefficient of {name} in {row.name}",
+        f"the coefficient of {name} in {row.name} is",
         "the coefficient",
         row.terms.get(name, ZERO),
         lambda p, v: changes.with_coefficient(p, row.name, name, v),
@@ -129,8 +130,8 @@ def new_variable(context: TopicContext) -> Topic:
         raise RequestError("column", f"the column needs {len(problem.constraints)} numbers", fix)
     entries = [context.number("column", text) for text in context.request.column]
     column = {c.name: a for c, a in zip(problem.constraints, entries, strict=True) if a}
-    its_column = f", with the column ({', '.join(map(_show, entries))})," if entries else ""
-    subject = f"the objective coefficient of a new variable {name}{its_column}"
+    its_column = f"the column ({', '.join(map(_show, entries))}) and " if entries else ""
+    subject = f"a variable {name} is added, with {its_column}the objective coefficient"
     return _moved(
         context,
         _Change(
@@ -152,15 +153,20 @@ def new_constraint(context: TopicContext) -> Topic:
         point = optimum.verdict.values
         met = "meets it, and stays optimal" if row.admits(point) else "breaks it"
         text = (
-            f"At the old optimum, {words.vector(point)}, the left side of the new constraint "
-            f"{row.name} is {words.number(evaluate(row.terms, point))}. So that point {met}."
+            f"At the old optimum, {words.vector(point)}, the left side of the new constraint, "
+            f"which we call {row.name}, is {words.number(evaluate(row.terms, point))}. So that "
+            f"point {met}."
         )
         if start.tableau is None:
-            return [text, "An equation has no slack that could join the basis."]
+            return [
+                text,
+                "An equation has no slack that could join the basis, so a new basis has to be "
+                "found.",
+            ]
         return [text, *_new_row(words, start.tableau, len(problem.constraints))]
 
     added = constraint_text(problem, row, Numerals())
-    return _topic(context, row.name, f"the constraint {added} is added", test, start)
+    return _topic(context, f"the constraint {added} is added", test, start)
 
 
 def _new_row(words: Wording, tableau: Tableau, i: int) -> list[Block]:
@@ -183,9 +189,7 @@ def _read_row(context: TopicContext) -> Constraint:
     text, problem = context.request.row or "", context.lesson.problem
     example = f"write one constraint, such as {problem.variables[0].name} <= 1"
     try:
-        read = read_text(
-            f"min 0\n{text if ':' in text else f'c{len(problem.constraints) + 1}: {text}'}"
-        ).problem
+        read = read_text(f"min 0\n{text if ':' in text else f'new: {text}'}").problem
     except InputError as error:
         raise RequestError("row", error.cause, error.fix if text.strip() else example) from None
     if len(read.constraints) != 1:
@@ -261,32 +265,28 @@ def _moved(context: TopicContext, change: _Change) -> Topic:
             f"{words.number(value - change.old)}.",
         ]
 
-    return _topic(context, change.subject, f"{change.subject} is {_show(value)}", test, start)
+    return _topic(context, f"{change.subject} {_show(value)}", test, start)
 
 
 def _topic(
     context: TopicContext,
-    subject: str,
     change: str,
     test: Callable[[Wording], list[Block]],
     start: WarmStart,
 ) -> Topic:
-    optimum, run = context.optimum(), continued(start, context.watch)
+    optimum, run = context.optimum(), continued(start, context.run.first_rule, context.watch)
 
     def first(words: Wording) -> Scene:
         old, words = words.in_full().about(optimum.form), words.in_full().about(start.form)
         board = optimal_grid(old, optimum, f"The old optimal {words.notation.tableau_word}")
         return Scene(board, None, [*new_basis(words, optimum), *test(words)])
 
-    earlier = context.base.changes if context.base else {}
+    earlier = context.base.changes if context.base else ()
     changed = ChangedProblem(
         replace(context.lesson, problem=start.form.problem),
         run,
         start.drops if run.form.start_is_given else (),
-        {**earlier, subject: change},
+        (*earlier, change),
     )
-    opening = (
-        "What if, instead," if subject in earlier else "What if, as well," if earlier else "What if"
-    )
-    title = f"{opening} {change}?"
+    title = f"What if, after that, {change}?" if earlier else f"What if {change}?"
     return Topic(title, [Page("the change", first, first), *continuation(run, start)], changed)

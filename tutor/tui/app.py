@@ -218,6 +218,12 @@ class TutorApp(App[None]):
         )
         session.show_as(notation or session.words.notation.name)
         session.show_decimals(self.options.decimals or settings.decimals or "off")
+        if any(isinstance(old, LessonScreen) and old.coach.half_typed for old in self.screen_stack):
+            kept = (
+                "The rows that you were typing are kept: press esc to find them on the first "
+                "screen."
+            )
+            remark = f"{remark} {kept}".strip()
         screen = LessonScreen(self.files, session, mode, remark)
         if bookmark:
             screen.coach.restore(bookmark)

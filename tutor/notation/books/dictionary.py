@@ -43,7 +43,7 @@ class Dictionary(Presenter):
     notation = Notation(
         "dictionary",
         "Equations: basic variables and z in terms of the others",
-        "objective coefficient",
+        "last-equation coefficient",
         "cj − zj",
         TableauLayout(
             ("names",), ("objective",), ("label", "equals", "rhs"), ("theta",), is_table=False
@@ -57,7 +57,7 @@ class Dictionary(Presenter):
         value_place="the constant",
     )
     grid_class = DictionaryGrid
-    rate_name = "objective coefficient"
+    rate_name = "last-equation coefficient"
     objective_source = "the last equation says"
     equation_phrase = "equation, with all its variables on the left,"
 
@@ -79,14 +79,11 @@ class Dictionary(Presenter):
         ]
 
     def objective_row(self, tableau: Tableau) -> str:
-        return (
-            f"The last equation gives {self.words.symbol} in terms of the nonbasic variables. Its "
-            "coefficients are the objective coefficients."
-        )
+        return f"The last equation gives {self.words.symbol} in terms of the nonbasic variables. "
 
     def entry_meaning(self) -> str:
         return (
-            "The objective coefficient of a nonbasic variable is the change in "
+            "The last-equation coefficient of a nonbasic variable is the change in "
             f"{self.words.symbol} {PER_UNIT}."
         )
 

@@ -104,7 +104,7 @@ def enter(words: Wording, tableau: Tableau, pivot: DualPivot) -> list[Block]:
         elif rule == "lexicographic":
             perturbed = (j for j in range(tableau.width) if j not in pivot.lex_basis)
             reason += (
-                "The lexicographic rule makes the objective coefficients of "
+                f"The lexicographic rule makes the coefficients in {words.symbol} of "
                 f"{words.names(perturbed)} slightly worse, each by far less than the one before. "
                 f"Then {favourite} has the least ratio."
             )

@@ -24,14 +24,21 @@ def integer_remarks(words: Wording, verdict: Optimal | Unbounded | Infeasible) -
     problem = words.form.problem
     if not problem.integers:
         return []
+    point = {} if isinstance(verdict, Infeasible) else verdict.values
+    broken = [x for x in problem.integers if x in point and point[x].denominator != 1]
     if isinstance(verdict, Infeasible):
         outcome = "The problem with integers allows no further points, so it is infeasible too."
+    elif isinstance(verdict, Unbounded) and not broken:
+        outcome = (
+            f"The point {words.vector(point)} meets that condition, and so do points as far along "
+            "the ray from it as you like. So the problem with integers is unbounded too."
+        )
     elif isinstance(verdict, Unbounded):
         outcome = (
-            "The problem with integers is unbounded if it has any feasible point, and this run "
-            "does not settle that."
+            "The problem with integers is unbounded if it has any feasible point, and infeasible "
+            "if it has none. The tutor has not searched for one."
         )
-    elif broken := [x for x in problem.integers if verdict.values[x].denominator != 1]:
+    elif broken:
         limit = "at most" if problem.sense == "max" else "at least"
         outcome = (
             f"Here {broken[0]} = {words.number(verdict.values[broken[0]])}, so this optimum does "

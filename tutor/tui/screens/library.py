@@ -15,12 +15,14 @@ from tutor.diagnosis.mistakes import KINDS
 from tutor.lesson.catalog import catalog
 from tutor.support.english import listing, paragraphs
 from tutor.support.errors import printable
+from tutor.support.progress import Bookmark
 from tutor.tui.keys import GLOSSARY, HELP, OPEN, QUIT, SEARCH, WRITE, Key, bindings
 from tutor.tui.messages import EditProblem, OfferExercise, OpenPath, Resume, ShowGlossary
 from tutor.tui.screens.base import KeyedScreen
 from tutor.tui.user_files import UserFiles
 from tutor.tui.widgets.bars import KeyBar, TitleBar
 
+_WIDEST_LABEL = 27
 _RESUME, _MISTAKES = "resume:", "mistakes:"
 _MARKS = {"watch": "✓", "choose": "✓✓", "compute": "✓✓✓"}
 _EXERCISE = Key("a", "a", "exercise", "Practise on a new exercise", "a practise", 1)
@@ -103,14 +105,14 @@ class LibraryScreen(KeyedScreen):
         self.post_message(EditProblem(event.text))
 
     def action_start(self) -> None:
-        option, mark = self.query_one(OptionList).highlighted_option, self._progress.bookmark
+        option = self.query_one(OptionList).highlighted_option
         name = str(option.id) if option else ""
         if name == "learn:":
             unfinished = (name for name in catalog() if not self._progress.finished(name))
             name = next(unfinished, next(iter(catalog())))
         if name in catalog():
             self.post_message(OpenPath(catalog()[name].path))
-        elif name == _RESUME and mark:
+        elif mark := self._bookmarks().get(name):
             self.post_message(Resume(mark))
         elif name == "solve:":
             self.action_write()
@@ -131,12 +133,19 @@ class LibraryScreen(KeyedScreen):
     def action_exercise(self) -> None:
         self.post_message(OfferExercise())
 
+    def _bookmarks(self) -> dict[str, Bookmark]:
+        """The places that can be resumed, by the id of their line in the list."""
+        last, unfinished = self._progress.bookmark, self._progress.unfinished
+        earlier = {f"unfinished:{k}": mark for k, mark in enumerate(unfinished)}
+        return {_RESUME: last, **earlier} if last else earlier
+
     def _list(self) -> None:
         lessons, progress = self.query_one(OptionList), self._progress
         here = lessons.highlighted_option
         options = [Option(label, name) for name, (label, *_) in _PURPOSES.items()]
-        if progress.bookmark:
-            options.append(Option("Resume", _RESUME))
+        for name, mark in self._bookmarks().items():
+            text = "Resume" if name == _RESUME else f"Unfinished: {printable(mark.title)}"
+            options.append(Option(Content(text).truncate(_WIDEST_LABEL, ellipsis=True), name))
         if progress.mistakes:
             options.append(Option("Your mistakes", _MISTAKES))
         for chapter, entries in groupby(catalog().values(), key=lambda entry: entry.chapter):
@@ -156,7 +165,7 @@ class LibraryScreen(KeyedScreen):
         if name in _PURPOSES:
             label, summary, more = _PURPOSES[name]
             return label, [Content.styled(summary, "bold"), Content(more)]
-        if name == _RESUME and (mark := progress.bookmark):
+        if mark := self._bookmarks().get(name):
             where = printable(f"You were at {mark.where}, in {mark.mode} mode.")
             if mark.typed:
                 where += "\nThe rows that you typed are kept."

@@ -132,6 +132,9 @@ def _keys_here(coach: Coach) -> list[Key]:
         return _in_practice([_COME_BACK])
     if task:
         return _in_practice(_task_keys(coach, task))
+    if session.what_if:
+        labels = {"esc": "esc take back", "f": "f add a change"}
+        return [replace(k, label=labels[k.shown], rank=0) if k.shown in labels else k for k in KEYS]
     if session.topics.find(session.position.step):
         return [replace(k, label="esc close", rank=0) if k.shown == "esc" else k for k in KEYS]
     if isinstance(session.run.events[session.position.event], Optimal):

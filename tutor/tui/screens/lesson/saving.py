@@ -77,7 +77,9 @@ class Saving:
             return [path]
 
         advice = (
-            "A lesson file that reopens on this path. Add a story and notes to make it your own."
+            "A lesson file with every pivot of this path, up to the answer, and its topics. It "
+            "opens at the start; your own place and typing are kept by Resume. Add a story and "
+            "notes to make it your own."
         )
         name = f"{self._session.lesson.name}.toml"
         self._context.screen.app.push_screen(SaveDialog("Save", advice, name, write))

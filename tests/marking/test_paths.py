@@ -3,7 +3,8 @@
 import pytest
 
 from tests.marking.pieces import FIRST, HEADER, SECOND, THIRD, WHOLE, marked, places
-from tests.sessions import sentences
+from tests.sessions import sentences, typed
+from tutor.marking.mark import mark
 from tutor.marking.report import report_blocks
 
 # max x + 2y with x + y ≥ 2 and x + y ≤ 3, in two phases.
@@ -135,3 +136,10 @@ def test_marking_stops_after_twenty_mistakes():
     report = marked("".join(FIRST.replace("18", str(k)) for k in range(30, 60)))
     assert len(report.mistakes) == 20
     assert report.notes[-1] == "Marking stopped at your 20th tableau, after 20 mistakes."
+
+
+def test_a_constant_that_is_left_out_is_noted():
+    lesson = typed("max 4x + 2 st 2x <= 10").lesson
+    without, kept = (mark(lesson, f"Basis x s1 RHS\nz 0 2 {z}\nx 1 1/2 5") for z in (20, 22))
+    assert without.correct and "leaves out the objective's constant, 2" in " ".join(without.notes)
+    assert kept.correct and "leaves out" not in " ".join(kept.notes)

@@ -98,7 +98,7 @@ class Page:
         total, names = 0, self.basis.names
         for k, heading in enumerate(rows[0][1:], 1):
             for label, cell in ((row[0], row[k]) for row in rows[1:]):
-                value = self.number(cell) if cell else 0
+                value = self.number(cell) if cell and label else 0
                 if label.startswith("÷"):
                     assert total / self.number(label[2:].partition(" = ")[0]) == value
                 elif label.startswith("="):
@@ -541,4 +541,23 @@ def an_update_of_the_inverse(page, text):
         new
         == shown
         == [[a - b for a, b in zip(*pair, strict=True)] for pair in zip(old, change, strict=True)]
+    )
+
+
+@claim(
+    r"(?:The standard form multiplied ([\w, ]*) by −1"
+    r"|It keeps the signs that the problem gave ([\w, ]*), so)"
+)
+def the_negated_rows(page, *names):
+    said = re.split(", | and ", names[0] or names[1])
+    return all(e.sign < 0 for e in page.basis.form.equations if e.name in said)
+
+
+@claim(r"In the \w+, NAME = ([^.,]*)\.( Its constant part)?")
+def a_substituted_variable(page, name, expression, constant):
+    values = page.basis.values()
+    has_constant = page.number(expression, **dict.fromkeys(values, Fraction(0))) != 0
+    return (
+        page.number(expression, **values) == page.basis.point()[name]
+        and bool(constant) == has_constant
     )

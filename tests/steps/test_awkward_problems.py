@@ -8,6 +8,7 @@ from tests.problems import q
 from tests.sessions import built_in, every_step, explore, lesson_text, said, typed
 from tutor.export.transcript import transcript
 from tutor.render.markdown import markdown
+from tutor.render.plain import cells
 from tutor.steps.position import Position
 from tutor.support.errors import InputError
 from tutor.support.options import NOTATION_NAMES
@@ -35,7 +36,7 @@ def written(session, **options):
         (
             "max x + y st x + 2y >= 2, x - y <= 1",
             {"rule": "greatest"},
-            "the term of the original z′ that changes is −y",
+            "take z′ as it was before any row operations. Its term that changes is −y",
             "as first written",
         ),
         (
@@ -297,3 +298,24 @@ def test_a_topic_that_another_method_loses_is_named():
 )
 def test_an_unbounded_relaxation_settles_the_integer_problem_only_from_a_whole_point(rhs, outcome):
     assert outcome in written(typed(f"max x + y st 2x - 2y = {rhs}\nx, y integer"))
+
+
+@pytest.mark.parametrize(
+    "topic",
+    [
+        {"kind": "new-constraint", "row": "x + y <= -1"},
+        {"kind": "rhs", "constraint": "c1", "value": "-1"},
+    ],
+)
+def test_a_what_if_negates_no_row_unseen(topic):
+    text = explore(typed("max x + y st x + 2y <= 4, x <= 3"), **topic)[1]
+    assert "multiplier: 1 ÷ 1 = 1" in text and "by −1" not in text
+
+
+def test_a_new_right_hand_side_leaves_the_prices_and_the_inverse_alone():
+    session = typed("max 2x + y st x - y <= 1, x + y <= 5", notation="revised")
+    session.end()
+    before = [row[:3] for row in cells(session.scene().board)]
+    explore(session, "rhs", constraint="c1", value="-1")
+    session.end()
+    assert [row[:3] for row in cells(session.scene().board)] == before

@@ -103,6 +103,7 @@ def warm_start(optimum: Optimum, problem: Problem) -> WarmStart:
     form = standard_form(
         problem, ColumnChoices(tuple(slacks.values()), tuple(columns))
     ).without_artificials()
+    form = _with_old_signs(form, old)
     basis = [
         *optimum.tableau.basis,
         *(form.slack_of[row] for row in slacks if row not in old.slack_of),
@@ -121,6 +122,24 @@ def warm_start(optimum: Optimum, problem: Problem) -> WarmStart:
     return WarmStart(
         form, replace(tableau, dropped=dropped), drops, tuple(basis[i] for i in negative)
     )
+
+
+def _with_old_signs(form: StandardForm, old: StandardForm) -> StandardForm:
+    """Each equation keeps its sign, and a new one gives its slack or surplus the coefficient 1.
+
+    The standard form would negate a row whose right-hand side has turned negative, and that would
+    change B⁻¹ and the prices unseen.
+    """
+    signs = {equation.name: equation.sign for equation in old.equations}
+    equations = []
+    for i, equation in enumerate(form.equations):
+        slack = form.slack_of.get(equation.name)
+        own = 1 if slack is None else int(form.stated_coefficient(i, slack))
+        sign = signs.get(equation.name, own)
+        factor = sign * equation.sign
+        terms = {j: factor * a for j, a in equation.terms.items()}
+        equations.append(replace(equation, terms=terms, rhs=factor * equation.rhs, sign=sign))
+    return replace(form, equations=tuple(equations))
 
 
 def conditions_on(

@@ -12,7 +12,7 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Lines:
-    """Mathematics set out in columns. A row of empty cells is a blank line."""
+    """Mathematics set out in columns."""
 
     rows: Sequence[Sequence[str]]
     are_numbers: bool = False

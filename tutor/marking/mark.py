@@ -57,6 +57,12 @@ def mark(lesson: Lesson, text: str, file: str = "") -> Report:
         *_convention_notes(words, checked),
         *naming_notes,
     ]
+    if form.constant != words.form.constant:
+        constant = words.number(form.problem.sign * form.constant)
+        notes.append(
+            f"Your objective {words.notation.row_word} leaves out the objective's constant, "
+            f"{constant}. That is allowed, but add it to get the value of the objective."
+        )
     notes += [note for tableau in checked for note in tableau.notes]
     notes += _unmarked_notes(words, work, checked, len(mistakes))
     return Report(

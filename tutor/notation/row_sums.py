@@ -22,10 +22,9 @@ def row_sums(words: Wording, groups: Iterable[Sequence[LabelledRow]], keep: int 
     body = sorted({*range(min(width, 2 * words.most)), keep}) if width else []
     shown = [RHS, *body] if "rhs" in words.notation.layout.left else [*body, RHS]
     headings = [words.notation.value_heading if j == RHS else words.name(j) for j in shown]
-    lines = [["", *headings]]
-    for k, group in enumerate(groups):
-        if k:
-            lines.append([""] * len(lines[0]))
+    lines = []
+    for group in groups:
+        lines.append(["", *headings])  # Repeated, so that they stay in view as the text scrolls.
         for label, row in group:
             cells = ("" if j == RHS and len(row) == width else words.number(row[j]) for j in shown)
             lines.append([label, *cells])

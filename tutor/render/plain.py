@@ -29,6 +29,10 @@ def set_out(lines: Lines, width: int) -> list[str]:
     is aligned.
     """
     if lines.are_numbers:
+        has_spaces = any(" " in cell for row in lines.rows for cell in row[1:])
+        for gap in ("  ",) if has_spaces else ("  ", " "):
+            if max(map(cell_len, whole := columns(lines.rows, lines.align, gap))) <= width:
+                return whole
         return [
             text
             for band in bands(lines, width)

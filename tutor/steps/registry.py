@@ -34,7 +34,9 @@ _CHOOSE_COLUMN: tuple[Step[ev.PrimalChoice], ...] = (
     ),
     Step(
         "ratio",
-        lambda c: ratio_test.ratio_test(c.words, c.before, c.event.pricing.column),
+        lambda c: ratio_test.ratio_test(
+            c.words, c.before, c.event.pricing.column, c.is_first_choice
+        ),
         marks.ratios,
         "ratio test",
     ),

@@ -14,6 +14,7 @@ from tutor.steps.explain.dual import negatives
 from tutor.steps.pictures.region import is_planar, region_picture
 from tutor.steps.position import Position, marked_step, step_title, steps_of
 from tutor.steps.scene import Scene, scene
+from tutor.support.english import listing
 from tutor.topics.topic import Page
 
 
@@ -56,15 +57,16 @@ def _swaps(words: Wording, start: WarmStart) -> list[Block]:
 
 def _restart(words: Wording) -> list[Block]:
     """The changed problem in standard form, with the artificials that a new start needs."""
-    if not words.form.has_artificials:
-        return ["In standard form, the changed problem is:", setup.in_standard_form(words)]
-    _, lines, blocks = setup.step(words, "artificial")
-    return [
-        "In standard form, the changed problem is:",
+    negated = listing((e.name for e in words.form.equations if e.sign < 0), words.most)
+    turned = f", with {negated} multiplied by −1" if negated else ""
+    standard: list[Block] = [
+        f"In standard form{turned}, the changed problem is:",
         setup.in_standard_form(words),
-        *blocks,
-        lines,
     ]
+    if not words.form.has_artificials:
+        return standard
+    _, lines, blocks = setup.step(words, "artificial")
+    return [*standard, *blocks, lines]
 
 
 def _step(run: Run, position: Position, words: Wording) -> Scene:

@@ -288,5 +288,5 @@ def _topic(
         start.drops if run.form.start_is_given else (),
         (*earlier, change),
     )
-    title = f"What if, after that, {change}?" if earlier else f"What if {change}?"
+    title = f"What if, in a changed problem, {change}?" if earlier else f"What if {change}?"
     return Topic(title, [Page("the change", first, first), *continuation(run, start)], changed)

@@ -162,8 +162,8 @@ def _origin_of_rate(words: Wording, tableau: Tableau, column: int) -> str:
     products = " + ".join(f"{factor(costs[j])} × {factor(d[j])}" for j in parts)
     terms = words.linear((words.name(j), costs[j]) for j in parts)
     return (
-        f"As a check, {by_number(parts, 'the term of', 'the terms of')} the original {z} that "
-        f"{by_number(parts, 'changes is', 'change are')} {terms}. So for each unit of "
-        f"{words.name(column)}, the change in {z} is: {products} = "
+        f"As a check, take {z} as it was before any row operations. Its "
+        f"{by_number(parts, 'term that changes is', 'terms that change are')} {terms}. So for "
+        f"each unit of {words.name(column)}, the change in {z} is: {products} = "
         f"{words.number(total(costs[j] * d[j] for j in parts))}."
     )

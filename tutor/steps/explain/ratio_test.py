@@ -11,7 +11,7 @@ from tutor.steps.rules import RULE_TITLES, whose
 from tutor.support.english import by_number, capitalised, counted, listing
 
 
-def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
+def ratio_test(words: Wording, tableau: Tableau, column: int, first: bool) -> list[Block]:
     name, tied = words.name(column), tableau.min_ratio_rows(column)
     if not tableau.rows:
         return [f"There are no basic variables, so nothing limits how far {name} can rise."]
@@ -30,6 +30,11 @@ def ratio_test(words: Wording, tableau: Tableau, column: int) -> list[Block]:
         f"each one that falls sets a limit on {words.theta}, called its ratio. The {words.theta} "
         "column shows the ratios, and – for no limit:"
     )
+    if not first:
+        lead = (
+            f"Let {name} rise from 0 to a value {words.theta}. Each basic variable that falls "
+            "sets a limit:"
+        )
     return [lead, Bullets(_rows(words, tableau, column)), end]
 
 

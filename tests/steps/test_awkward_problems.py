@@ -319,3 +319,10 @@ def test_a_new_right_hand_side_leaves_the_prices_and_the_inverse_alone():
     explore(session, "rhs", constraint="c1", value="-1")
     session.end()
     assert [row[:3] for row in cells(session.scene().board)] == before
+
+
+def test_a_what_if_names_the_rule_that_it_follows():
+    topic = '[[topic]]\nkind = "cost"\nvariable = "x"\nvalue = "0"'
+    text = lesson_text(topic, "max 3x + y + 2w st x + y + w <= 4")
+    what_if = written(typed(text, "t.toml", rule="bland")).partition("## What if")[2]
+    assert "This what-if follows Dantzig's rule" in what_if and "w enters" in what_if

@@ -5,7 +5,7 @@ from functools import partial
 
 from tutor.analysis.changes import WarmStart
 from tutor.document.blocks import Block
-from tutor.engine.events import Optimal
+from tutor.engine.events import Choice, Optimal
 from tutor.engine.run import Run
 from tutor.notation.grid import Grid
 from tutor.notation.wording import Wording
@@ -13,6 +13,7 @@ from tutor.steps.explain import setup
 from tutor.steps.explain.dual import negatives
 from tutor.steps.pictures.region import is_planar, region_picture
 from tutor.steps.position import Position, marked_step, step_title, steps_of
+from tutor.steps.rules import RULE_TITLES
 from tutor.steps.scene import Scene, scene
 from tutor.support.english import listing
 from tutor.topics.topic import Page
@@ -25,6 +26,9 @@ def continuation(run: Run, start: WarmStart) -> list[Page]:
     def opening(words: Wording) -> Scene:
         shown = _step(run, Position(0, "start"), words)
         reason = _reason(words.in_full().about(start.form), start)
+        # A lesson's what-if keeps the lesson's rule, even if the main run was given another.
+        if any(isinstance(event, Choice) for event in run.events):
+            reason += f" This what-if follows {RULE_TITLES[run.first_rule]}."
         if goes_on:
             return replace(shown, blocks=[*_swaps(words.about(start.form), start), reason])
         return replace(shown, blocks=[reason, *_restart(words.about(run.form)), *shown.blocks])

@@ -389,6 +389,8 @@ def the_working_leads_to_the_new_tableau(page):
     """The page before this one works out a new column or a new row of the tableau on show."""
     before = page.earlier
     page.check_blocks(before.blocks)
+    for name, stages in CLAIMS[a_substitution].findall(before.text):
+        assert a_substitution(page, name, stages)
     column = re.search(r"(\S+) now has the column .* = (\S+)\. So its .* is (\S+)\.", before.text)
     if not column:
         return True
@@ -452,6 +454,9 @@ def a_certificate(page, lines, total, _, objective):
         turned = own if y > 0 else {"≤": "≥", "≥": "≤"}.get(own, own)
         assert sides(page, text) == (turned, [y * a for a in row]) and turned in (relation, "=")
         found = [a + y * b for a, b in zip(found, row, strict=True)]
+    uses_bounds = any(source not in stated for source in re.findall(r" × \((.*?)\)  ", lines))
+    if objective and stated:
+        assert ("multiples of the variables' bounds" in page.text) == uses_bounds
     if objective:
         assert wanted[:-1] == [exact(page.problem.objective.get(x, 0)) for x in names]
         assert page.number(objective, **{page.words.labels.z: page.basis.objective()}) == wanted[-1]

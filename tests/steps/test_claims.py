@@ -10,7 +10,7 @@ import pytest
 from tests import highs
 from tests.oracle import Basis, evaluate
 from tests.problems import BOUNDS, build, dual_feasible, q
-from tests.sessions import every_step, of_problem, sentences
+from tests.sessions import built_in, every_step, of_problem, sentences
 from tests.steps.claims import CLAIMS, Page
 from tutor.analysis import changes
 from tutor.engine.problem import Variable
@@ -135,6 +135,15 @@ def test_the_pages_with_no_tableau_are_true(seed):
         is_best = problem.is_feasible(point) and float(problem.value(point)) == pytest.approx(best)
         assert ("So the point is optimal" in text) == is_best
         assert ("is not feasible" in text) != problem.is_feasible(point)
+        for row in problem.constraints if problem.is_feasible(point) else ():
+            state = (
+                "not tight"
+                if row.slack(point)
+                else "an equation"
+                if row.relation == "="
+                else "tight"
+            )
+            assert f"as {row.name} is {state}" in text
     if status == "optimal":
         session.jump(len(session.run.events) - 1)
         assert "All four hold" in pages(session, "kkt")
@@ -154,3 +163,29 @@ def pages(session, kind, **keys):
     return "\n".join(
         line for page in topic.pages for line in sentences(page.show(session.words).blocks)
     )
+
+
+def places(figure, points):
+    """The points of a figure's stroke, back in the units of its axes."""
+    low, high = figure.box.low, figure.box.high
+    return [[float(low[k] + (high[k] - low[k]) * q(point[k])) for k in (0, 1)] for point in points]
+
+
+def test_the_curve_is_drawn_through_optimal_values_on_both_sides_of_its_breakpoints():
+    session = built_in("doors-and-windows")
+    topic = session.prepare(TopicRequest(kind="cost-curve", variable="x1"))[1].topic
+    figure = topic.pages[0].show(session.words).picture
+    points = places(figure, figure.strokes[0].spots)
+    assert points == sorted(points) and points[0][0] < 0 and points[-1][0] > 7.5
+    for cost, value in points:
+        changed = changes.with_cost(session.lesson.problem, "x1", q(cost))
+        assert highs.answer(changed)[1] == pytest.approx(value)
+
+
+def test_each_centre_is_drawn_where_its_row_of_the_table_puts_it():
+    session = built_in("doors-and-windows")
+    for page in session.prepare(TopicRequest(kind="interior"))[1].topic.pages:
+        scene = page.show(session.words)
+        listed = [float(cell.lstrip("≈")) for cell in scene.board.lines.rows[-1][1:3]]
+        (drawn,) = places(scene.picture, [scene.picture.dots[-1].spot])
+        assert drawn == pytest.approx(listed, abs=1e-3)

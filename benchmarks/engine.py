@@ -14,7 +14,7 @@ from sympy import Rational
 
 from benchmarks.problems import dense, klee_minty
 from tutor.engine.run import Run
-from tutor.engine.solve import due_event, finish, rule_step, solve
+from tutor.engine.solve import chosen_step, due_event, finish, solve
 from tutor.export.transcript import transcript
 from tutor.lesson.sources import plain
 from tutor.readers.read import read_text
@@ -45,7 +45,7 @@ def _our_pivots(run: Run) -> Callable[[], object]:
     def work() -> None:
         fresh = run.restarted("dantzig")
         for _ in run.pivot_events:
-            fresh.record(due_event(fresh) or rule_step(fresh))
+            fresh.record(due_event(fresh) or chosen_step(fresh, None, None, "rule"))
         assert fresh.tableau.cost == run.tableau.cost
 
     return work

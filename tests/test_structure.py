@@ -3,6 +3,7 @@
 import ast
 from collections import Counter
 from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 from typing import get_args
 
@@ -61,3 +62,8 @@ def test_every_option_has_its_entries():
     assert tuple(SIMPLEX_METHODS) == tuple(METHOD_NAMES) == METHODS
     assert {method.pivots for method in SIMPLEX_METHODS.values()} == set(FIRST_TASKS)
     assert tuple(RULE_NAMES) == tuple(RULE_TITLES) == RULES
+
+
+def test_the_benchmark_finds_every_name_that_it_imports():
+    assert callable(import_module("benchmarks.engine").per_pivot)
+    assert callable(import_module("benchmarks.app").keys)

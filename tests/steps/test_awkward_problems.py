@@ -326,3 +326,17 @@ def test_a_what_if_names_the_rule_that_it_follows():
     text = lesson_text(topic, "max 3x + y + 2w st x + y + w <= 4")
     what_if = written(typed(text, "t.toml", rule="bland")).partition("## What if")[2]
     assert "This what-if follows Dantzig's rule" in what_if and "w enters" in what_if
+
+
+@pytest.mark.parametrize(
+    ("sense", "side", "bound"), [("max", "below", "an upper"), ("min", "above", "a lower")]
+)
+def test_the_dual_bounds_the_objective_from_the_right_side(sense, side, bound):
+    text = explore(typed(f"{sense} x + y st x + 2y <= 4, x >= 1"), "dual")[1]
+    assert f"is never {side} the objective's terms" in text and f"is {bound} bound on z" in text
+
+
+def test_a_what_if_prints_each_tableau_of_its_run_once():
+    session = built_in("doors-and-windows")
+    explore(session, "rhs", constraint="B", value="10")
+    assert re.findall(r"What if: tableau (\d)", written(session)) == ["0", "1"]

@@ -24,7 +24,7 @@ def opened(text, **options):
         (STEP + 'leaves = "s2"', 13, 'unknown key "leaves"', '"leave"'),
         (STEP + 'story = "x"', 13, 'unknown key "story"', "move"),
         (STEP + 'notes.ration = "x"', 13, 'unknown key "ration"', '"ratio"'),
-        ('[notes]\nsurplus = "x"', 12, 'no "surplus" beat', "slack"),
+        ('[notes]\nsurplus = "x"', 12, 'no "surplus" screen', "slack"),
         ('rule = "blend"', 11, 'unknown rule "blend"', '"bland"'),
         ("story = 3", 11, "must be text", "quotes"),
         ('[step]\nenter = "x2"', 11, "wrong form", "[[step]]"),

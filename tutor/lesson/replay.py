@@ -91,7 +91,7 @@ def _step_notes(lesson: Lesson, run: Run, number: int) -> dict[Position, str]:
     for key, note in step.notes.items():
         if key not in step_keys:
             path = ("step", number, "notes", key)
-            raise lesson.error(path, f'this step has no "{key}" beat', "remove this note")
+            raise lesson.error(path, f'this step has no "{key}" screen', "remove this note")
         notes[Position(index, key)] = f"{notes.get(Position(index, key), '')}\n\n{note}"
     return notes
 
@@ -111,7 +111,7 @@ def _other_notes(lesson: Lesson, run: Run) -> dict[Position, str]:
     first = note_positions(run)
     for name in lesson.text.notes:
         if name not in first:
-            cause = f'this lesson has no "{name}" beat to put a note on'
+            cause = f'this lesson has no "{name}" screen to put a note on'
             raise InputError(cause, suggestion(name, first), lesson.places.key(("notes", name)))
     return {first[name]: note for name, note in lesson.text.notes.items()}
 

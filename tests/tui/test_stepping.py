@@ -126,3 +126,10 @@ async def test_plain_keys_go_to_both_ends_scroll_a_tableau_and_search():
         assert "Search for commands" in app.text
         await app.press("escape")
         assert app.session.position.step == "problem"
+
+
+async def test_the_header_says_that_the_verdict_is_the_relaxations():
+    async with running(typed("max x st 2x <= 3\nx integer", notation="z-row")) as app:
+        for key in ("end", "right", "right"):
+            await app.press(key)
+            assert "Relaxation optimal" in app.text

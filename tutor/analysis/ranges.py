@@ -41,7 +41,7 @@ def shifted(interval: Interval, by: Q) -> Interval:
 def cost_conditions(optimum: Optimum, variable: str) -> list[Condition]:
     """Every c̄ stays ≥ 0 when the variable's coefficient rises by δ."""
     form, tableau = optimum.form, optimum.tableau
-    unit = [Q(form.problem.sign * c.sign * c.stands_for(variable)) for c in form.columns]
+    unit = [Q(form.problem.sign * c.sign if c.stands_for(variable) else 0) for c in form.columns]
     slopes = tableau.priced(unit).cost_row[:-1]
     return [Condition(j, tableau.cost_row[j], slope) for j, slope in enumerate(slopes) if slope]
 

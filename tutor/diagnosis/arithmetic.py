@@ -95,12 +95,6 @@ class RowCalculation:
         return giving(list(typed)) or giving(calculated)
 
 
-def convert_signs(words: Wording, row: Row, in_objective: bool) -> Row:
-    """Convert a row from the engine's signs to the notation's, or back again."""
-    entry, corner = (words.signs.factor(in_objective, is_rhs) for is_rhs in (False, True))
-    return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
-
-
 @dataclass(frozen=True)
 class RowOperation(RowCalculation):
     """A row of a new tableau, worked out by dividing or by adding a multiple of the pivot row."""
@@ -172,7 +166,7 @@ class RowOperation(RowCalculation):
         )
 
     def _shown(self, row: Row) -> Row:
-        return convert_signs(self.words, row, self.update.role == "objective")
+        return self.words.signs.convert(row, self.update.role == "objective")
 
 
 def find_slip(words: Wording, update: RowUpdate, typed: Mapping[int, WrittenNumber]) -> Slip | None:

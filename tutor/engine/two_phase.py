@@ -20,11 +20,12 @@ def replacements(form: StandardForm, tableau: Tableau, row: int) -> list[int]:
 
 def next_removal(form: StandardForm, tableau: Tableau) -> DriveOut | RowDropped | None:
     """The event that removes the first artificial that is basic at 0, if one is left."""
-    for row in artificial_rows(form, tableau):
-        if columns := replacements(form, tableau, row):
-            return DriveOut.on(tableau, row, columns[0])
-        return _drop_row(form, tableau, row)
-    return None
+    row = next(iter(artificial_rows(form, tableau)), None)
+    if row is None:
+        return None
+    if columns := replacements(form, tableau, row):
+        return DriveOut.on(tableau, row, columns[0])
+    return _drop_row(form, tableau, row)
 
 
 def _drop_row(form: StandardForm, tableau: Tableau, row: int) -> RowDropped:

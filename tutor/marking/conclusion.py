@@ -5,6 +5,7 @@ from dataclasses import replace
 from tutor.diagnosis import phrases
 from tutor.diagnosis.choices import unbounded_columns
 from tutor.engine.tableau import Tableau
+from tutor.engine.two_phase import artificial_rows
 from tutor.marking.checked import CheckedTableau
 from tutor.marking.pivots import positive_artificial_rows, without_barred_artificials
 from tutor.notation.wording import Wording
@@ -40,11 +41,8 @@ def conclusion(words: Wording, last: CheckedTableau) -> tuple[bool, str]:
             f"{phrases.is_optimal(words, subject)}: {best} is {value}, at "
             f"{phrases.stated_point(words, tableau)}."
         )
-    artificial_rows = [
-        row for j, row in zip(last.basis, tableau.rows, strict=True) if form.is_artificial(j)
-    ]
     for j in unbounded_columns(tableau):
-        if not any(row[j] for row in artificial_rows):
+        if not any(tableau.rows[i][j] for i in artificial_rows(form, tableau)):
             return True, (
                 f"{subject} shows that {relaxation.subject(words)} is unbounded: nothing limits "
                 f"{words.name(j)}."
@@ -56,9 +54,7 @@ def conclusion(words: Wording, last: CheckedTableau) -> tuple[bool, str]:
 def _after_phase_one(words: Wording, tableau: Tableau) -> str:
     """Return what to do once every artificial is 0."""
     form, steps = words.form, []
-    rows = {
-        j: row for j, row in zip(tableau.basis, tableau.rows, strict=True) if form.is_artificial(j)
-    }
+    rows = {tableau.basis[i]: tableau.rows[i] for i in artificial_rows(form, tableau)}
     redundant = [j for j, row in rows.items() if not any(row[: form.real_width])]
     if others := [j for j in rows if j not in redundant]:
         steps.append(f"take {words.names(others)} out of the basis")

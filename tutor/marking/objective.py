@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.diagnosis import phrases
-from tutor.diagnosis.arithmetic import convert_signs
 from tutor.diagnosis.mistakes import wrong
 from tutor.diagnosis.zj import CostDifference, Replaced, ZjSum
 from tutor.engine.numbers import Q, exact_text, total
@@ -71,7 +70,7 @@ class _Objective:
         return f"the objective{replaced}"
 
     def _convert(self, row: Row) -> Row:
-        return convert_signs(self.words, row, True)
+        return self.words.signs.convert(row, True)
 
     def _by_row_operations(self, sources: Sequence[Tableau]) -> list[ExpectedRow]:
         """Return the rows that row operations make of the objective rows of `sources`."""

@@ -13,6 +13,7 @@ from tutor.engine.legality import drive_out_fault
 from tutor.engine.numbers import ZERO, exact_text
 from tutor.engine.row_update import RHS
 from tutor.engine.tableau import Tableau
+from tutor.engine.two_phase import artificial_rows
 from tutor.marking.checked import CheckedTableau
 from tutor.marking.report import Mistake, ordinal
 from tutor.marking.transition import Transition
@@ -35,8 +36,7 @@ def without_barred_artificials(
 
 def positive_artificial_rows(words: Wording, tableau: Tableau) -> list[int]:
     """Return the rows whose basic variable is an artificial that is above 0."""
-    rows = enumerate(zip(tableau.basis, tableau.rows, strict=True))
-    return [i for i, (j, row) in rows if words.form.is_artificial(j) and row[-1] > 0]
+    return [i for i in artificial_rows(words.form, tableau) if tableau.rows[i][-1] > 0]
 
 
 def _learner_and_correct(current: CheckedTableau, phase: int) -> list[Tableau]:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import islice
 
 from tutor.diagnosis import phrases
-from tutor.diagnosis.arithmetic import convert_signs
 from tutor.diagnosis.mistakes import wrong
 from tutor.engine.numbers import ZERO, exact_text
 from tutor.engine.row_update import RHS
@@ -29,10 +28,10 @@ def check_rows(transition: Transition) -> tuple[Row, ...]:
     # The pivot row comes first, because the others are worked from it.
     for i in sorted(range(len(current.basis)), key=lambda i: current.basis[i] != entering):
         correct = (
-            convert_signs(words, current.correct[2].rows[i], False) if current.correct else None
+            words.signs.convert(current.correct[2].rows[i], False) if current.correct else None
         )
         candidates = [
-            transition.expected_without_working(convert_signs(words, t.rows[i], False))
+            transition.expected_without_working(words.signs.convert(t.rows[i], False))
             for t in at_new_basis
         ]
         candidates += _expected_from_pivot(transition, current.basis[i]) if transition.pivot else []
@@ -45,7 +44,7 @@ def check_rows(transition: Transition) -> tuple[Row, ...]:
             row = compare_row(
                 words, current, written_row, _with_origin(transition, i, candidates), correct
             )
-        rows[i] = convert_signs(words, row, False)
+        rows[i] = words.signs.convert(row, False)
         if current.basis[i] == entering:
             transition.pivot_row = rows[i]
     return tuple(rows[i] for i in sorted(rows))

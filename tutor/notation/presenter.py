@@ -82,7 +82,7 @@ class Presenter:
     def _objective_equation(self, tableau: Tableau) -> str:
         """The objective row with every variable on the left."""
         words = self.words
-        *entries, corner = words.signs.objective_cells(tableau)
+        *entries, corner = words.signs.convert(tableau.cost_row, True)
         own = Q(-words.signs.objective_row * words.signs.tableau_sense)
         terms = [(words.tableau_symbol, own), *zip(words.form.names, entries, strict=False)]
         return f"{words.linear(terms)} = {words.number(corner)}"
@@ -227,7 +227,11 @@ class Presenter:
         entering, leaving = words.name(pivot.entering), words.name(pivot.leaving)
         changes = [(words.name(before.basis[i]), before.rows[i], after.rows[i]) for i in rows]
         if before.cost_row[pivot.entering] and self.updates_objective_row:
-            objective = words.row_label, signs.objective_cells(before), signs.objective_cells(after)
+            objective = (
+                words.row_label,
+                signs.convert(before.cost_row, True),
+                signs.convert(after.cost_row, True),
+            )
             changes.insert(len(changes) if self.notation.layout.bottom else 0, objective)
         pivot_row, divisor = after.rows[pivot.row], words.numerals.divisor(pivot.element)
         if not words.works_every_cell:

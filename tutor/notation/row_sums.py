@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tutor.document.blocks import Block, Lines
-from tutor.engine.numbers import Q
+from tutor.engine.numbers import Q, total
 from tutor.engine.row_update import RHS
 from tutor.engine.tableau import Row
 from tutor.notation.wording import Wording
@@ -63,4 +63,4 @@ def summed(words: Wording, rows: Sequence[LabelledRow]) -> list[LabelledRow]:
 
 
 def column_sums(rows: Sequence[LabelledRow]) -> Row:
-    return [sum(column, Q(0)) for column in zip(*(row for _, row in rows), strict=True)]
+    return [total(column) for column in zip(*(row for _, row in rows), strict=True)]

@@ -10,7 +10,7 @@ from functools import cached_property
 from tutor.engine.basis import phase_costs
 from tutor.engine.numbers import Q
 from tutor.engine.standard_form import StandardForm
-from tutor.engine.tableau import Tableau
+from tutor.engine.tableau import Row, Tableau
 from tutor.notation.notation import Notation
 
 
@@ -51,6 +51,11 @@ class SignConvention:
             return self.objective_rhs if is_rhs else self.objective_row
         return 1 if is_rhs else self.body
 
+    def convert(self, row: Row, in_objective: bool) -> Row:
+        """Convert a row from the engine's signs to the notation's, or back again."""
+        entry, corner = (self.factor(in_objective, is_rhs) for is_rhs in (False, True))
+        return (*(a if entry > 0 else -a for a in row[:-1]), corner * row[-1])
+
     def cell(self, tableau: Tableau, row: int, column: int) -> Q:
         return self.body * tableau.rows[row][column]
 
@@ -61,10 +66,6 @@ class SignConvention:
     def corner(self, tableau: Tableau) -> Q:
         """The number shown as the right-hand side of the objective row."""
         return self.objective_rhs * tableau.cost_row[-1]
-
-    def objective_cells(self, tableau: Tableau) -> list[Q]:
-        """The whole objective row as it is shown, with its right-hand side last."""
-        return [*(self.entry(tableau, j) for j in range(tableau.width)), self.corner(tableau)]
 
     def objective(self, tableau: Tableau) -> Q:
         """The value of this phase's objective, in its own sense."""

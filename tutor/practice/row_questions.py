@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from tutor.diagnosis.arithmetic import RowCalculation, RowOperation, convert_signs
+from tutor.diagnosis.arithmetic import RowCalculation, RowOperation
 from tutor.diagnosis.zj import CostDifference, Replaced, ZjSum
 from tutor.document.blocks import Block, Lines
 from tutor.document.tableau_view import RowKey
@@ -65,7 +65,7 @@ class OperationQuestion(RowQuestion):
     def prompt(self) -> list[Block]:
         words, is_objective = self.words, self.row == "objective"
         columns, word = self._columns_of(self.before), words.notation.row_word
-        old = convert_signs(words, self._update.old, is_objective)
+        old = words.signs.convert(self._update.old, is_objective)
         lines = [
             ("", *map(self.heading, columns)),
             (f"old {self._label_in(self.before)} {word}", *(words.number(old[j]) for j in columns)),
@@ -135,7 +135,7 @@ class DifferenceQuestion(RowQuestion):
     def calculation(self) -> RowCalculation:
         words = self.words
         zj = ZjQuestion(words, self.before, self.after, self.pivot, "zj").calculation.expected
-        old = convert_signs(words, self.before.cost_row, True)
+        old = words.signs.convert(self.before.cost_row, True)
         return CostDifference(words, words.signs.costs, zj, old=old)
 
     def cells(self) -> list[int]:
